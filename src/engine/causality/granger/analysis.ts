@@ -1,0 +1,97 @@
+import { isInputError, unlessRefused } from "../../errors";
+import { indices } from "../../numeric/arrays";
+import { factorSeconds, MOST_REGRESSORS, regressorCount } from "../../timeseries/lag-design";
+import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
+import { type CausalData, type CausalSystem, causalSystem, reversed } from "../../timeseries/series";
+import { defineStep, type Runner } from "../../work/task";
+import { assumptionWarnings } from "./checks";
+import { coefficientSums, grangerRegression, type WaldSettings, type WaldTest, waldTest } from "./wald";
+
+export interface GrangerSettings extends Omit<WaldSettings, "lags">, LagRequest {
+  /** Also test the other direction, try other lags and check the assumptions. */
+  readonly thorough: boolean;
+}
+
+export interface GrangerResult {
+  readonly lagChoice: LagChoice;
+  readonly test: WaldTest;
+  /** One per cause, for the first effect. */
+  readonly coefficientSums: readonly number[];
+  readonly reverse?: WaldTest;
+  readonly byLag: readonly { readonly lags: number; readonly test: WaldTest; readonly reverse?: WaldTest }[];
+  readonly warnings: readonly string[];
+}
+
+const MOST_AUTOMATIC_LAGS = 12;
+const LAGS_COMPARED = 8;
+
+function defaultMaxLags(system: CausalSystem, settings: GrangerSettings): number {
+  const room = { ...settings, rows: system.rows, seriesCount: system.series.length, rowsPerRegressor: 3 };
+  return affordableLags(MOST_AUTOMATIC_LAGS, room);
+}
+
+const lagStep = defineStep("granger.lags", ({ data, settings }: { data: CausalData; settings: GrangerSettings }) => {
+  const system = causalSystem(data);
+  return chooseLags(system.series, settings, settings.deterministic, defaultMaxLags(system, settings));
+});
+
+/** The chosen number of lags and its neighbours, as far as the sample supports them. */
+function lagsToCompare(lags: number, affordable: number): number[] {
+  const first = Math.max(1, lags - LAGS_COMPARED / 2);
+  return indices(LAGS_COMPARED, first).filter((candidate) => candidate <= Math.max(lags, affordable));
+}
+
+interface TestInput {
+  readonly data: CausalData;
+  readonly settings: GrangerSettings;
+  readonly lagChoice: LagChoice;
+}
+
+const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: TestInput): GrangerResult => {
+  const system = causalSystem(data);
+  const chosen = { ...settings, lags: lagChoice.lags };
+  const regression = grangerRegression(system, chosen);
+  const test = waldTest(system, regression, chosen);
+  const headline = { lagChoice, test, coefficientSums: coefficientSums(system, regression, chosen) };
+  if (!settings.thorough) return { ...headline, byLag: [], warnings: [] };
+
+  const opposite = causalSystem(reversed(data));
+  const testAt = (direction: CausalSystem, lags: number) =>
+    waldTest(direction, grangerRegression(direction, { ...settings, lags }), { ...settings, lags });
+  const warnings = [...lagChoice.warnings, ...assumptionWarnings(system, regression, chosen)];
+  let reverse: WaldTest | undefined;
+  try {
+    reverse = testAt(opposite, chosen.lags);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    warnings.push(`The other direction could not be tested. ${error.message}`);
+  }
+  const byLag = lagsToCompare(chosen.lags, defaultMaxLags(system, settings)).flatMap((lags) => {
+    if (lags === chosen.lags) return [{ lags, test, reverse }];
+    const other = unlessRefused(() => testAt(system, lags));
+    return other ? [{ lags, test: other, reverse: unlessRefused(() => testAt(opposite, lags)) }] : [];
+  });
+  return { ...headline, reverse, byLag, warnings };
+});
+
+/** The Granger (1969) test of whether the causes' past improves a linear forecast of the effects. */
+export async function grangerAnalysis(
+  data: CausalData,
+  settings: GrangerSettings,
+  runner: Runner,
+): Promise<GrangerResult> {
+  const lagChoice: LagChoice =
+    typeof settings.lags === "number"
+      ? { lags: settings.lags, warnings: [] }
+      : await lagStep(runner, { data, settings });
+
+  const { causes, effects, controls } = data;
+  const rows = effects[0].values.length;
+  const seriesCount = causes.length + effects.length + controls.length;
+  const regressors = regressorCount(seriesCount, lagChoice.lags + settings.extraLags, settings.deterministic);
+  const robustScores = settings.covariance === "classical" ? 0 : lagChoice.lags * causes.length * effects.length;
+  const once = [regressors, robustScores].map((terms) => factorSeconds(rows, Math.min(terms, MOST_REGRESSORS)));
+  const seconds = (once[0] + once[1]) * (settings.thorough ? 3 * LAGS_COMPARED : 1);
+  runner.plan(seconds);
+  return testStep(runner, { data, settings, lagChoice }, seconds);
+}

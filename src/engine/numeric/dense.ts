@@ -1,0 +1,96 @@
+/**
+ * Small dense matrices on flat arrays, for code that runs once per bootstrap draw. Eigenvalues and other
+ * decompositions off the hot path come from ml-matrix.
+ */
+export interface Dense {
+  readonly rows: number;
+  readonly columns: number;
+  /** Row by row. */
+  readonly values: Float64Array;
+}
+
+export function zeros(rows: number, columns: number): Dense {
+  return { rows, columns, values: new Float64Array(rows * columns) };
+}
+
+export function dense(rows: number, columns: number, entry: (row: number, column: number) => number): Dense {
+  const result = zeros(rows, columns);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) result.values[row * columns + column] = entry(row, column);
+  }
+  return result;
+}
+
+export function at(matrix: Dense, row: number, column: number): number {
+  return matrix.values[row * matrix.columns + column];
+}
+
+export function rowOf(matrix: Dense, row: number): Float64Array {
+  return matrix.values.subarray(row * matrix.columns, (row + 1) * matrix.columns);
+}
+
+export function identity(size: number): Dense {
+  return dense(size, size, (row, column) => (row === column ? 1 : 0));
+}
+
+export function columnVector(values: ArrayLike<number>): Dense {
+  return { rows: values.length, columns: 1, values: Float64Array.from(values) };
+}
+
+export function select(matrix: Dense, rows: readonly number[], columns: readonly number[]): Dense {
+  return dense(rows.length, columns.length, (row, column) => at(matrix, rows[row], columns[column]));
+}
+
+export function transpose(matrix: Dense): Dense {
+  return dense(matrix.columns, matrix.rows, (row, column) => at(matrix, column, row));
+}
+
+/** first + factor * second */
+export function plus(first: Dense, second: Dense, factor = 1): Dense {
+  const result = zeros(first.rows, first.columns);
+  for (let index = 0; index < result.values.length; index++) {
+    result.values[index] = first.values[index] + factor * second.values[index];
+  }
+  return result;
+}
+
+/** target += factor * left * right */
+export function addProduct(target: Dense, left: Dense, right: Dense, factor = 1): Dense {
+  const { rows, columns: inner, values: leftValues } = left;
+  const { columns, values: rightValues } = right;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      let total = 0;
+      for (let k = 0; k < inner; k++) total += leftValues[row * inner + k] * rightValues[k * columns + column];
+      target.values[row * columns + column] += factor * total;
+    }
+  }
+  return target;
+}
+
+/** target += factor * left * right' */
+export function addProductTransposed(target: Dense, left: Dense, right: Dense, factor = 1): Dense {
+  const { rows, columns: inner, values: leftValues } = left;
+  const { rows: columns, values: rightValues } = right;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      let total = 0;
+      for (let k = 0; k < inner; k++) total += leftValues[row * inner + k] * rightValues[column * inner + k];
+      target.values[row * columns + column] += factor * total;
+    }
+  }
+  return target;
+}
+
+export function times(left: Dense, right: Dense): Dense {
+  return addProduct(zeros(left.rows, right.columns), left, right);
+}
+
+export function timesTransposed(left: Dense, right: Dense): Dense {
+  return addProductTransposed(zeros(left.rows, right.rows), left, right);
+}
+
+/** outer * inner * outer' */
+export function sandwich(outer: Dense, inner: Dense): Dense {
+  return timesTransposed(times(outer, inner), outer);
+}

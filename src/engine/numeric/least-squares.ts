@@ -1,0 +1,81 @@
+import { addMultiple, dot, indices } from "./arrays";
+import { solveLowerTransposed } from "./cholesky";
+import { at, columnVector, type Dense, rowOf, zeros } from "./dense";
+
+/** R's `lm` draws the line at the same share of a column's length. */
+const DEPENDENCE_TOLERANCE = 1e-7;
+
+/** Column `column` is a linear combination of the earlier columns `partners`. */
+export class DependentColumn extends Error {
+  constructor(
+    readonly column: number,
+    readonly partners: readonly number[],
+  ) {
+    super(`Column ${column} depends linearly on the columns before it.`);
+  }
+}
+
+/**
+ * The QR factors of [regressors | responses]. They hold the regression of every column on any number of the columns
+ * before it, so one factorisation serves a restricted and an unrestricted model, or every lag order.
+ */
+export interface Factored {
+  /** Orthonormal columns. */
+  readonly basis: readonly Float64Array[];
+  /** Lower triangle: row j holds the coordinates of column j in the basis. */
+  readonly triangle: Dense;
+}
+
+/** Modified Gram-Schmidt. Columns should be centred first, or a large mean hides their variation. */
+export function factorColumns(columns: readonly Float64Array[]): Factored {
+  const basis: Float64Array[] = [];
+  const triangle = zeros(columns.length, columns.length);
+  columns.forEach((column, index) => {
+    const rest = column.slice();
+    const coordinates = rowOf(triangle, index);
+    basis.forEach((direction, earlier) => {
+      coordinates[earlier] = dot(direction, rest);
+      addMultiple(rest, -coordinates[earlier], direction);
+    });
+    const length = Math.sqrt(dot(rest, rest));
+    if (!(length > DEPENDENCE_TOLERANCE * Math.sqrt(dot(column, column)))) {
+      throw new DependentColumn(index, partnersOf(triangle, index, columns));
+    }
+    coordinates[index] = length;
+    for (let row = 0; row < rest.length; row++) rest[row] /= length;
+    basis.push(rest);
+  });
+  return { basis, triangle };
+}
+
+function partnersOf(triangle: Dense, column: number, columns: readonly Float64Array[]): number[] {
+  const weights = coefficientsOf(triangle, column, column);
+  const lengthOf = (index: number) => Math.sqrt(dot(columns[index], columns[index]));
+  return indices(column).filter((index) => Math.abs(weights[index]) * lengthOf(index) > 1e-5 * lengthOf(column));
+}
+
+/** The coefficients of column `response` regressed on the first `regressors` columns. */
+export function coefficientsOf(triangle: Dense, response: number, regressors: number): Float64Array {
+  return solveLowerTransposed(triangle, columnVector(rowOf(triangle, response).subarray(0, regressors))).values;
+}
+
+export function residualsOf({ basis, triangle }: Factored, response: number, regressors: number): Float64Array {
+  const residuals = new Float64Array(basis[0].length);
+  for (let index = regressors; index <= response; index++) {
+    addMultiple(residuals, at(triangle, response, index), basis[index]);
+  }
+  return residuals;
+}
+
+/** E'E for the residuals E of the columns `responses` regressed on the first `regressors` columns. */
+export function residualProducts(triangle: Dense, responses: readonly number[], regressors: number): Dense {
+  const size = responses.length;
+  const products = zeros(size, size);
+  const unexplained = responses.map((response) => rowOf(triangle, response).subarray(regressors));
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) {
+      products.values[row * size + column] = dot(unexplained[row], unexplained[column]);
+    }
+  }
+  return products;
+}

@@ -1,0 +1,67 @@
+import { indexOfLargest, indices } from "./arrays";
+
+export interface ScalarMaximum {
+  readonly argument: number;
+  readonly value: number;
+  readonly bound?: "lower" | "upper";
+}
+
+interface Search {
+  readonly lower: number;
+  readonly upper: number;
+  /** Points of the opening scan, ends included. */
+  readonly scan: number;
+  readonly tolerance: number;
+}
+
+const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
+
+/** A scan of the whole interval, so that no starting value is trusted, then Brent's (1973) parabolic search. */
+export function maximiseScalar(objective: (argument: number) => number, search: Search): ScalarMaximum {
+  const { lower, upper, scan, tolerance } = search;
+  const evaluate = (argument: number) => {
+    const value = objective(argument);
+    return { argument, value: Number.isNaN(value) ? -Infinity : value };
+  };
+  const scanned = indices(scan).map((index) => evaluate(lower + ((upper - lower) * index) / (scan - 1)));
+  const peak = indexOfLargest(scanned.map(({ value }) => value));
+  let best = scanned[peak];
+  let second = scanned[Math.max(peak - 1, 0)];
+  let third = scanned[Math.min(peak + 1, scan - 1)];
+  let [left, right] = [second.argument, third.argument];
+  let step = right - left;
+  let stepBefore = step;
+
+  while (Math.max(best.argument - left, right - best.argument) > 2 * tolerance) {
+    const widerSide = best.argument < (left + right) / 2 ? right - best.argument : left - best.argument;
+    const toSecond = best.argument - second.argument;
+    const toThird = best.argument - third.argument;
+    const secondWeight = toSecond * (best.value - third.value);
+    const thirdWeight = toThird * (best.value - second.value);
+    const toVertex = (toThird * thirdWeight - toSecond * secondWeight) / (2 * (secondWeight - thirdWeight));
+    const vertex = best.argument + toVertex;
+    if (vertex > left && vertex < right && Math.abs(toVertex) < Math.abs(stepBefore) / 2) {
+      [stepBefore, step] = [step, toVertex];
+    } else {
+      [stepBefore, step] = [widerSide, GOLDEN_SECTION * widerSide];
+    }
+    if (Math.abs(step) < tolerance) step = Math.sign(widerSide) * tolerance;
+
+    const trial = evaluate(best.argument + step);
+    if (trial.value > best.value) {
+      if (step > 0) left = best.argument;
+      else right = best.argument;
+      [best, second, third] = [trial, best, second];
+    } else {
+      if (step > 0) right = trial.argument;
+      else left = trial.argument;
+      if (trial.value >= second.value || second === best) [second, third] = [trial, second];
+      else if (trial.value >= third.value || third === best) third = trial;
+    }
+  }
+
+  const nearness = Math.max(2 * tolerance, 1e-6 * (upper - lower));
+  if (best.argument - lower <= nearness) return { ...scanned[0], bound: "lower" };
+  if (upper - best.argument <= nearness) return { ...scanned[scan - 1], bound: "upper" };
+  return best;
+}

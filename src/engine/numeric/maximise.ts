@@ -1,0 +1,92 @@
+import { dot, indices } from "./arrays";
+import { cholesky, solveLower, solveLowerTransposed } from "./cholesky";
+import { at, columnVector, type Dense, dense } from "./dense";
+
+export interface Evaluation {
+  readonly value: number;
+  readonly gradient: readonly number[];
+}
+
+export interface Box {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+}
+
+export interface Maximum {
+  readonly argument: readonly number[];
+  readonly value: number;
+  /** Judged by the gradient at the end, not by the search having stopped. */
+  readonly converged: boolean;
+}
+
+type Objective = (argument: readonly number[]) => Evaluation;
+
+const MOST_ITERATIONS = 200;
+const SETTLED_GAIN = 1e-11;
+const ACCEPTABLE_GAIN = 1e-5;
+
+/**
+ * Maximises a log-likelihood inside a box, by damped Newton steps on a Hessian from differenced gradients.
+ * Arguments should be scaled to be of order one.
+ */
+export function maximise(objective: Objective, start: readonly number[], box: Box): Maximum {
+  let argument = start;
+  let current = objective(argument);
+  let damping = 0;
+  let promisedGain = Infinity;
+
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const { gradient } = current;
+    const free = indices(argument.length).filter((index) =>
+      gradient[index] > 0 ? argument[index] < box.upper[index] : argument[index] > box.lower[index],
+    );
+    const slope = Float64Array.from(free, (index) => gradient[index]);
+    const curvature = negativeHessian(objective, argument, gradient, free, box);
+    const fullStep = newtonStep(curvature, slope, 1e-10) ?? newtonStep(curvature, slope, 1);
+    promisedGain = fullStep ? dot(fullStep, slope) / 2 : Infinity;
+    if (promisedGain < SETTLED_GAIN) break;
+
+    let improved = false;
+    while (!improved && damping < 1e12) {
+      const step = newtonStep(curvature, slope, damping);
+      if (step) {
+        const trial = [...argument];
+        free.forEach((index, position) => {
+          trial[index] = Math.min(Math.max(argument[index] + step[position], box.lower[index]), box.upper[index]);
+        });
+        const evaluation = objective(trial);
+        improved = evaluation.value > current.value;
+        if (improved) [argument, current] = [trial, evaluation];
+      }
+      damping = improved ? damping / 10 : Math.max(10 * damping, 1e-6);
+    }
+    if (!improved) break;
+  }
+  return { argument, value: current.value, converged: promisedGain < ACCEPTABLE_GAIN };
+}
+
+function negativeHessian(
+  objective: Objective,
+  argument: readonly number[],
+  gradient: readonly number[],
+  free: readonly number[],
+  box: Box,
+): Dense {
+  const changes = free.map((index) => {
+    const size = 1e-6 * Math.max(Math.abs(argument[index]), 1e-2);
+    const step = argument[index] + size > box.upper[index] ? -size : size;
+    const moved = objective(argument.map((value, other) => (other === index ? value + step : value))).gradient;
+    return free.map((other) => (gradient[other] - moved[other]) / step);
+  });
+  return dense(free.length, free.length, (row, column) => (changes[row][column] + changes[column][row]) / 2);
+}
+
+/** Marquardt's damping. Undefined where the damped curvature is not positive definite. */
+function newtonStep(curvature: Dense, slope: Float64Array, damping: number): Float64Array | undefined {
+  const damped = dense(curvature.rows, curvature.rows, (row, column) => {
+    const entry = at(curvature, row, column);
+    return row === column ? entry + damping * (Math.abs(entry) + 1) : entry;
+  });
+  const lower = cholesky(damped);
+  return lower && solveLowerTransposed(lower, solveLower(lower, columnVector(slope))).values;
+}

@@ -1,0 +1,48 @@
+import { InputError } from "../errors";
+
+/** One AssemblyScript source, compiled with and without SIMD, as base64. */
+export interface KernelBuilds {
+  readonly simd: string;
+  readonly scalar: string;
+}
+
+declare function atob(base64: string): string;
+
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** The SIMD build where this engine can run it (Safari before 16.4 cannot), else the scalar one. */
+function moduleOf(builds: KernelBuilds): WebAssembly.Module {
+  if (typeof WebAssembly === "undefined") {
+    throw new InputError(
+      "This method needs WebAssembly, which is turned off here. Allow it in the browser's settings.",
+    );
+  }
+  let module = compiled.get(builds.simd);
+  if (!module) {
+    const simd = bytesOf(builds.simd);
+    module = new WebAssembly.Module(WebAssembly.validate(simd) ? simd : bytesOf(builds.scalar));
+    compiled.set(builds.simd, module);
+  }
+  return module;
+}
+
+const PAGE_BYTES = 65536;
+
+/** A fresh instance of a kernel, with one block of its memory for each entry of `lengths` (in doubles). */
+export function startKernel<Exports, Block extends string>(builds: KernelBuilds, lengths: Record<Block, number>) {
+  const { exports } = new WebAssembly.Instance(moduleOf(builds));
+  const memory = exports.memory as WebAssembly.Memory;
+  const sizes = Object.entries<number>(lengths).map(([name, length]) => ({ name, length, offset: 0 }));
+  let end = memory.buffer.byteLength;
+  for (const block of sizes) {
+    block.offset = end;
+    end += 16 * Math.ceil(block.length / 2);
+  }
+  memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
+  const blocks = sizes.map(({ name, offset, length }) => [name, new Float64Array(memory.buffer, offset, length)]);
+  return { kernel: exports as Exports, blocks: Object.fromEntries(blocks) as Record<Block, Float64Array> };
+}

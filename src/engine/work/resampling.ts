@@ -1,0 +1,76 @@
+import { InputError } from "../errors";
+import { indices } from "../numeric/arrays";
+import { RandomStream } from "../numeric/random";
+import { mean, standardDeviation } from "../numeric/summary";
+import { percent } from "../words";
+import { defineTask, type Task } from "./task";
+
+/**
+ * The bootstrap driver. `prepare` runs once per chunk and returns the function that makes one draw. Draw b has the
+ * stream (seed, b), so results do not depend on the number of workers.
+ */
+export function defineDraws<Input extends { readonly seed: number }, Draw>(
+  name: string,
+  prepare: (input: Input) => (random: RandomStream) => Draw,
+): Task<Input, Draw> {
+  return defineTask(name, (input: Input, first, end) => {
+    const draw = prepare(input);
+    return indices(end - first).map((offset) => draw(new RandomStream(input.seed, first + offset)));
+  });
+}
+
+// Keeps products such as 0.95 * 500 from landing a rounding error above a whole number.
+const ROUNDING = 1e-9;
+
+export function fewestDraws(tailProbability: number): number {
+  return Math.ceil(1 / tailProbability - 1 - ROUNDING);
+}
+
+export function requireDraws(draws: number, level: number, tails: 1 | 2 = 1): void {
+  const fewest = fewestDraws(level / tails);
+  if (draws < fewest) {
+    throw new InputError(`${draws} draws are too few for a level of ${percent(level)}. Use draws=${fewest} or more.`);
+  }
+}
+
+/** The ceil((1 - level)(B + 1))-th smallest draw: a statistic above it has a resampling p-value of at most `level`. */
+export function criticalValue(draws: ArrayLike<number>, level: number): number {
+  const rank = Math.ceil((1 - level) * (draws.length + 1) - ROUNDING);
+  return Float64Array.from(draws).sort()[Math.min(rank, draws.length) - 1];
+}
+
+/** The two order statistics that leave `level / 2` in each tail. */
+export function percentileInterval(draws: ArrayLike<number>, level: number): [number, number] {
+  const sorted = Float64Array.from(draws).sort();
+  const outside = Math.max(1, Math.floor((level / 2) * (draws.length + 1) + ROUNDING));
+  return [sorted[outside - 1], sorted[sorted.length - outside]];
+}
+
+export function resamplingPValue(observed: number, draws: readonly number[]): number {
+  return (1 + draws.filter((draw) => draw >= observed).length) / (draws.length + 1);
+}
+
+export interface CurvePValues {
+  readonly pointwise: number[];
+  /** Allows for having looked along the whole curve. */
+  readonly adjusted: number[];
+  readonly joint: number;
+}
+
+/** P-values for a curve of statistics. The joint test takes the maximum after standardising each point over the draws. */
+export function curvePValues(observed: ArrayLike<number>, draws: readonly ArrayLike<number>[]): CurvePValues {
+  const points = indices(observed.length);
+  const columns = points.map((point) => [observed[point], ...draws.map((draw) => draw[point])]);
+  const standardised = columns.map((column) => {
+    const centre = mean(column);
+    const spread = standardDeviation(column);
+    return column.map((value) => (spread > 0 ? (value - centre) / spread : -Infinity));
+  });
+  const maxima = draws.map((_, draw) => Math.max(...standardised.map((column) => column[draw + 1])));
+  const adjusted = standardised.map((column) => resamplingPValue(column[0], maxima));
+  return {
+    pointwise: columns.map((column) => resamplingPValue(column[0], column.slice(1))),
+    adjusted,
+    joint: Math.min(...adjusted),
+  };
+}
