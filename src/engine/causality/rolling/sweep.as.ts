@@ -238,7 +238,7 @@ function robustWald<T>(start: usize, rows: usize): T {
 function sweepLanes<T>(start: usize, shortest: usize, longest: usize, robust: bool): void {
   for (let row: usize = 0; row < columns; row++) {
     for (let column = row; column < columns; column++) {
-      store<T>(entry(row, column), splat<T>(row == column ? RIDGE : 0));
+      store<T>(entry(row, column), splat<T>(row === column ? RIDGE : 0));
     }
   }
   for (let rows: usize = 1; rows <= longest; rows++) {
