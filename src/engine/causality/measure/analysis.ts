@@ -147,7 +147,7 @@ export async function measureAnalysis(
   const deltaSeconds = interval === "delta" ? 3 * deltaDirections(fit) * evaluation : 0;
   runner.plan(drawSeconds + inferred.length * deltaSeconds);
   const input = { series, fit, directions: inferred, estimator, scheme, seed };
-  const draws = await runner.run({ task: drawTask, input, count, seconds: drawSeconds });
+  const draws = count > 0 ? await runner.run({ task: drawTask, input, count, seconds: drawSeconds }) : [];
 
   const measuresOf = async (index: number): Promise<DirectionMeasures> => {
     const direction = estimate.directions[index];

@@ -1,0 +1,144 @@
+import fc from "fast-check";
+import { FAMILIES, familyNamed } from "../../../src/engine/copula/families";
+import { moved } from "../../../src/engine/copula/family";
+import { pointAt } from "../../../src/engine/copula/log-point";
+import { UnitColumn } from "../../../src/engine/copula/unit-column";
+import { indices } from "../../../src/engine/numeric/arrays";
+import { RandomStream } from "../../../src/engine/numeric/random";
+import { averageRanks, kendallTau } from "../../../src/engine/numeric/ranks";
+import { sum } from "../../../src/engine/numeric/summary";
+import { copula } from "../../support/analyses";
+import { expectClose } from "../../support/close";
+import { columnsOf, logReturns, mapped, sampleData, seriesOf, sliced } from "../../support/data";
+import { inChunksOf, plainData } from "../../support/runners";
+import { correlatedPair, noise } from "../../support/simulate";
+
+const { DAX, SMI, CAC, FTSE } = sampleData("eu-stock-markets");
+const returns = [DAX, SMI, CAC, FTSE].map((prices) => logReturns(prices));
+const fitOf = ({ ranking }, name) => ranking.find(({ family }) => family === name);
+
+test.each(FAMILIES)("a sample from the $name copula gives back its family, parameters and tau", async (family) => {
+  const parameters = { gaussian: [0.6], t: [-0.4, 3.5], frank: [-5] }[family.name] ?? [2.2];
+  const truth = family.pair(parameters, 0);
+  const random = new RandomStream(1);
+  const rows = indices(1000).map(() => {
+    const u = pointAt(random.uniform());
+    return [u.log, truth.conditionalInverse(u, pointAt(random.uniform())).log];
+  });
+  const result = await copula(columnsOf(["u", "v"], rows), { thorough: true });
+  // The t copula holds the Gaussian, so it wins now and then by chance.
+  expect(family.name === "gaussian" ? ["gaussian", "t"] : [family.name]).toContain(result.ranking[0].family);
+  parameters.forEach((value, index) =>
+    expectClose(result.ranking[0].parameters[index], value, { absolute: 3.5 * result.standardErrors[index] }),
+  );
+  const drawn = columnsOf(["u", "v"], result.sample).map(({ values }) => averageRanks(values));
+  expectClose([result.margins.pairs[0].tau, kendallTau(...drawn)], [truth.tau, truth.tau], { absolute: 0.07 });
+});
+
+test("in four dimensions every fit is a maximum, however the work is cut", async () => {
+  const series = returns.map((column) => sliced(column, 0, 500));
+  const settings = { filter: "garch", thorough: true };
+  const result = await copula(series, settings);
+  expect(result.ranking).toHaveLength(7);
+  expect(result.ranking[0]).toMatchObject({
+    family: "t",
+    parameterNames: expect.arrayContaining(["rho (SMI, CAC)", "nu"]),
+  });
+  const points = UnitColumn.of(result.margins.ranks, 500);
+  for (const { family, parameters, logLikelihood, aic, bic } of result.ranking) {
+    expectClose(
+      [aic, bic],
+      [2, Math.log(499)].map((penalty) => penalty * parameters.length - 2 * logLikelihood),
+      { relative: 1e-12 },
+    );
+    for (const [position, step] of parameters.flatMap((value, index) => [
+      [index, 1e-3 * value],
+      [index, -1e-3 * value],
+    ])) {
+      expect(sum(familyNamed(family).logDensities(points, moved(parameters, position, step)))).toBeLessThan(
+        logLikelihood,
+      );
+    }
+  }
+  expect(plainData(await copula(series, settings, inChunksOf(2)))).toEqual(plainData(result));
+});
+
+test("increasing transforms change no fit, and flipping or swapping columns only renames the rotations", () =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), fc.double({ min: -0.9, max: 0.9, noNaN: true }), async (seed, correlation) => {
+      const [first, second] = correlatedPair(new RandomStream(seed), 80, correlation);
+      const likelihoods = async (series, names) => {
+        const result = await copula(series);
+        return ["gaussian", "t", "frank", ...names].map((name) => fitOf(result, name).logLikelihood);
+      };
+      const base = await likelihoods([first, second], ["clayton", "gumbel-90"]);
+      const within = { absolute: 1e-6 };
+      expect(await likelihoods([mapped(first, Math.exp), second], ["clayton", "gumbel-90"])).toEqual(base);
+      expectClose(await likelihoods([second, first], ["clayton", "gumbel-270"]), base, within);
+      expectClose(
+        await likelihoods([mapped(first, (value) => -value), second], ["clayton-90", "gumbel"]),
+        base,
+        within,
+      );
+    }),
+    { numRuns: 10 },
+  ));
+
+describe("at the edge of a family's range", () => {
+  const counting = seriesOf("a", indices(50, 1));
+
+  test("almost identical ranks give finite fits and a note", async () => {
+    const swapped = seriesOf(
+      "b",
+      indices(50, 1).map((value) => ({ 20: 21, 21: 20 })[value] ?? value),
+    );
+    const { ranking, warnings } = await copula([counting, swapped], { thorough: true });
+    expect(ranking.every(({ aic }) => Number.isFinite(aic))).toBe(true);
+    expect(warnings.join()).toMatch("sits on a bound");
+  });
+
+  test("dependence of the wrong sign gives independence and names the rotation", async () => {
+    const series = correlatedPair(new RandomStream(1), 200, -0.5);
+    const { ranking, standardErrors, warnings } = await copula(series, { families: ["gumbel"], thorough: true });
+    expect(ranking[0]).toMatchObject({ parameters: [1], logLikelihood: 0 });
+    expect(standardErrors).toEqual([NaN]);
+    expect(warnings.join()).toMatch("gumbel-90 or gumbel-270");
+  });
+
+  test("tails thinner than the Gaussian's leave nu at its limit, with no standard error", async () => {
+    const random = new RandomStream(1);
+    const first = seriesOf(
+      "a",
+      indices(400).map(() => random.uniform()),
+    );
+    const series = [first, mapped(first, (value) => value + 3 * random.uniform() * Math.sqrt(value * (1 - value)))];
+    const { standardErrors, warnings } = await copula(series, { families: ["t"], thorough: true });
+    expect(standardErrors.map(Number.isNaN)).toEqual([false, true]);
+    expect(warnings.join()).toMatch("no different from the Gaussian");
+  });
+
+  test.each([
+    ["identical ranks", [counting, mapped(counting, (value) => value * value)], {}, /identical ranks/],
+    ["reversed ranks", [counting, mapped(counting, (value) => -value)], {}, /exactly reversed ranks/],
+    ["one column", [counting], {}, /at least 2 columns/],
+    ["a constant", [counting, seriesOf("b", Array(50).fill(1))], {}, /b is constant/],
+    ["too few rows", returns.slice(0, 2).map((column) => sliced(column, 0, 19)), {}, /at least 20/],
+    ["too few rows to filter", returns.map((column) => sliced(column, 0, 99)), { filter: "garch" }, /at least 100/],
+    ["a quarter turn of three series", returns.slice(1), { families: ["clayton-90"] }, /2 series only/],
+  ])("refuses %s", async (_, series, settings, message) => {
+    await expect(copula(series, settings)).rejects.toThrow(message);
+  });
+});
+
+test("prices, ties, unfiltered volatility and a sample too short to filter are warned about", async () => {
+  const warningsOf = async (series, filter) =>
+    (await copula(series, { families: ["gaussian"], filter })).warnings.join();
+  const random = new RandomStream(1);
+  expect(await warningsOf([DAX, FTSE], "garch")).toMatch("DAX looks like a price");
+  expect(await warningsOf([noise(random, 200), mapped(noise(random, 200, "b"), Math.round)], "none")).toMatch(
+    "of b are tied",
+  );
+  expect(await warningsOf(returns, "none")).toMatch(/Volatility clusters.*filter=garch/);
+  expect(await warningsOf(correlatedPair(random, 60, 0.5), undefined)).toMatch("no GARCH filter");
+  expect(await warningsOf(returns, undefined)).toBe("");
+});
