@@ -31,7 +31,7 @@ export function isOneColumn(text: string): boolean {
   // There is no header, or one like "Sales, in euros" that may be one name or two.
   const likeOneNumber = numbers.some((line) => /,0\d|^-0,|^[^,]*$/.test(line));
   if (likeOneNumber === (names === undefined)) return likeOneNumber;
-  // Decimals are written either to a fixed length or without trailing zeros.
+  // Decimals are written to a fixed length or without trailing zeros, and thousands in groups of three.
   const endings = numbers.map((line) => line.trim().replace(/^.*,/, ""));
   const unlikeDecimals = endings.some((ending) => /^\d*0$/.test(ending) && ending.length !== endings[0].length);
   if (!likeOneNumber && (unlikeDecimals || endings.some((ending) => /^\d{1,2}\.|^\d{4,}\./.test(ending)))) return false;
@@ -42,6 +42,8 @@ export function isOneColumn(text: string): boolean {
 }
 
 const isYear = (field: string) => /^\s*(19|20)\d\d\s*$/.test(field);
+const endsBlank = (row: Row) => row[row.length - 1].trim() === "";
+const endsInNumber = (row: Row) => isNumber(row[row.length - 1]);
 const hasSpacedCommas = (row: Row) => row.slice(1).some((field) => field.startsWith(" "));
 
 /** Names, perhaps with years among them as in `country,2019,2020`. */
@@ -71,16 +73,18 @@ export function requireWholeNumbers(allRows: readonly Row[]): void {
   const rows = allRows.filter((row) => row.length > 1);
   if (rows.every((row) => row.length === rows[0].length)) return;
   const data = rows.filter((row) => row.some(isNumber));
-  const model = data.length > 0 ? modelRow(rows, data[data.length >> 1]) : undefined;
+  if (data.length === 0) return;
+  const typical = data[data.length >> 1];
+  const model = modelRow(rows, typical);
   if (!model) return;
 
-  const endsBlank = (row: Row) => row[row.length - 1].trim() === "";
   const closingComma = data.every(endsBlank) && !endsBlank(model);
   const expected = model.length + (closingComma ? 1 : 0);
   const decimalPoints = data.some((row) => row.some((field) => /^\s*-?\d*\.(\d{1,2}|\d{4,})\s*$/.test(field)));
-  const modelIsHeader = isHeader(model);
-  for (const row of rows.slice(modelIsHeader ? rows.indexOf(model) : 0)) {
+  for (const row of rows.slice(isHeader(model) ? rows.indexOf(model) : 0)) {
     if (row.length <= expected) continue;
+    const isRemark = row.length === expected + 1 && !endsBlank(row) && !endsInNumber(row) && endsInNumber(typical);
+    if (isRemark) continue;
     const number = cutNumber(row, decimalPoints || (!closingComma && endsBlank(row)));
     if (number === undefined) continue;
     throw new InputError(
