@@ -5,7 +5,7 @@ import { readNumber } from "../../../src/functions/reading/numbers";
 
 type Row = readonly string[];
 
-export const isNumber = (field: string): boolean => readNumber(field) !== undefined;
+export const isNumber = (field: string): boolean => /^-?\d+\.\d+$/.test(field) || readNumber(field) !== undefined;
 
 /** The lines from the first number to the last and the header above them, if every such line reads as one number. */
 function linesAsNumbers(text: string): { header?: string; numbers: string[] } | undefined {

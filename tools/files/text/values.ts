@@ -8,6 +8,7 @@ import { rectangle, requireFits } from "../sheet";
 import type { Fields } from "./split";
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+const PLAIN_COMMA = /^-?\d+,(?:\d{1,2}|\d{4,})$/;
 const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}(?!\d)/;
 const MONTH_YEAR = /^(0?[1-9]|1[0-2])\.(19|20)\d\d$/;
 const YEAR_MONTH = /^(19|20)\d\d\.(0?[1-9]|1[0-2])$/;
@@ -21,6 +22,7 @@ type Kind = DecimalMark | "either" | "whole" | "text";
 function kindOf(field: string): Kind {
   // Nearly every field is plain, and this is many times faster than the full reading.
   if (PLAIN.test(field)) return !field.includes(".") ? "whole" : MAYBE_THOUSANDS.test(field) ? "either" : "point";
+  if (PLAIN_COMMA.test(field)) return "comma";
   const readings = readNumber(field);
   if (!readings) return "text";
   if (Number.isNaN(readings.comma)) return "point";
