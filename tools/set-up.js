@@ -1,6 +1,6 @@
 // Makes a fresh clone ready: installs what is missing and builds what is out of date. `--rebuild` builds regardless.
 // It runs before anything is installed, so it uses Node's own modules only.
-const { execSync } = require("node:child_process");
+const { spawnSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const { existsSync, readdirSync, readFileSync, statSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
@@ -9,8 +9,12 @@ const root = join(__dirname, "..");
 const SOURCES = ["src", "tools", "assets", "manifest.xml", "package.json", "webpack.config.js"];
 const STAMP = join(root, "dist", "sources.sha1");
 
-const run = (command) => execSync(command, { cwd: root, stdio: "inherit" });
 const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), "utf8"));
+
+function run(command) {
+  const { status } = spawnSync(command, { cwd: root, stdio: "inherit", shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 function isInstalled() {
   const { dependencies, devDependencies } = readJson("package.json");

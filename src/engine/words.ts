@@ -20,3 +20,9 @@ export function significant(value: number, digits = 3): string {
 export function percent(share: number, digits = 3): string {
   return `${significant(100 * share, digits)}%`;
 }
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return counted(Math.max(1, Math.round(seconds)), "second");
+  if (seconds < 90 * 60) return counted(Math.round(seconds / 60), "minute");
+  return counted(Math.round(seconds / 3600), "hour");
+}

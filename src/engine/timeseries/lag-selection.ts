@@ -3,12 +3,10 @@ import { indexOfLargest, indices } from "../numeric/arrays";
 import { logDeterminant } from "../numeric/cholesky";
 import { residualProducts } from "../numeric/least-squares";
 import { counted } from "../words";
+import type { Criterion } from "./criteria";
 import { type Deterministic, MOST_REGRESSORS, regressorCount, requireEstimable, rescaled } from "./lag-design";
 import { systemTriangle } from "./lag-products";
 import type { Series } from "./series";
-
-export const CRITERIA = ["aic", "bic", "hq"] as const;
-export type Criterion = (typeof CRITERIA)[number];
 
 /** Each criterion at 0, 1, ..., `maxLags` lags, all on the same rows. Lütkepohl (2005), section 4.3. */
 export function lagCriteria(series: readonly Series[], maxLags: number, deterministic: Deterministic) {

@@ -1,0 +1,3 @@
+import { copulaFit } from "./copula-fit";
+
+export const COPULA_FUNCTIONS = [copulaFit];

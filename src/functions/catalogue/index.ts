@@ -1,0 +1,17 @@
+import { InputError } from "../../engine/errors";
+import { quoted } from "../cells/cell";
+import type { Declaration } from "../declaration/declaration";
+import { suggestion } from "../declaration/suggest";
+import { CAUSALITY_FUNCTIONS } from "./causality";
+import { COPULA_FUNCTIONS } from "./copula";
+
+/** Every worksheet function. Under a question, the pane offers the first that answers it. */
+export const CATALOGUE: readonly Declaration[] = [...CAUSALITY_FUNCTIONS, ...COPULA_FUNCTIONS];
+
+export function functionNamed(name: string): Declaration {
+  const wanted = String(name).trim().toUpperCase();
+  const declaration = CATALOGUE.find((candidate) => candidate.name === wanted);
+  if (declaration) return declaration;
+  const names = CATALOGUE.map((candidate) => candidate.name);
+  throw new InputError(`Unknown function ${quoted(String(name))}.${suggestion(wanted, names)}`);
+}

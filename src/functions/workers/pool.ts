@@ -1,0 +1,152 @@
+import { InputError } from "../../engine/errors";
+import { indices } from "../../engine/numeric/arrays";
+import type { Batch } from "../../engine/work/task";
+import type { Chunk } from "./service";
+import { type Spawn, thisThread, type Thread, WorkerLost, WorkerThread } from "./thread";
+
+export interface JobControl {
+  /** The worksheet function that the work is for. */
+  readonly owner: string;
+  readonly signal: AbortSignal;
+  /** Called with the estimated seconds of each finished chunk. */
+  readonly onChunk?: (seconds: number) => void;
+}
+
+export interface Executor {
+  /** How many chunks run at once. */
+  readonly size: number;
+  run<Input, Item>(batch: Batch<Input, Item>, control: JobControl): Promise<Item[]>;
+}
+
+interface Piece {
+  readonly chunk: Chunk;
+  readonly seconds: number;
+  losses: number;
+  items?: unknown[];
+}
+
+interface Job {
+  readonly waiting: Piece[];
+  readonly threads: Set<Thread>;
+  over: boolean;
+  finish(piece: Piece): void;
+  fail(error: unknown): void;
+}
+
+/** Short enough for smooth progress and a prompt cancel; long enough that posting costs nothing. */
+const CHUNK_SECONDS = 0.08;
+const WORTH_SHARING_SECONDS = 0.004;
+const MOST_CHUNKS = 20_000;
+/** A cancelled chunk may finish in this time, which saves starting a new worker. */
+const GRACE_MS = 250;
+const MOST_LOSSES = 2;
+
+/** Runs batches in chunks on workers that start when first needed. Jobs take turns, so a short one never waits for a long one. */
+export class WorkerPool implements Executor {
+  private readonly jobs: Job[] = [];
+  private readonly idle: Thread[] = [];
+  private busy = 0;
+  private workersWork = true;
+
+  constructor(
+    private readonly spawn: Spawn,
+    private readonly workers: number,
+  ) {}
+
+  get size(): number {
+    return this.workersWork ? this.workers : 1;
+  }
+
+  run<Input, Item>(batch: Batch<Input, Item>, { owner, signal, onChunk }: JobControl): Promise<Item[]> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const pieces = this.cut(batch, owner);
+      let unfinished = pieces.length;
+      if (unfinished === 0) return resolve([]);
+      const cancel = () => job.fail(signal.reason);
+      const job: Job = {
+        waiting: [...pieces].reverse(),
+        threads: new Set(),
+        over: false,
+        finish(piece) {
+          onChunk?.(piece.seconds);
+          if (--unfinished > 0) return;
+          signal.removeEventListener("abort", cancel);
+          resolve(pieces.flatMap(({ items }) => items as Item[]));
+        },
+        fail(error) {
+          job.over = true;
+          signal.removeEventListener("abort", cancel);
+          if (job.threads.size > 0) setTimeout(() => job.threads.forEach((thread) => thread.stop()), GRACE_MS);
+          reject(error);
+        },
+      };
+      signal.addEventListener("abort", cancel);
+      this.jobs.push(job);
+      this.dispatch();
+    });
+  }
+
+  private cut<Input, Item>({ task, input, count, seconds }: Batch<Input, Item>, owner: string): Piece[] {
+    const rounds = Math.ceil(seconds / CHUNK_SECONDS / this.size);
+    const chunks = Math.min(count, MOST_CHUNKS, seconds > WORTH_SHARING_SECONDS ? rounds * this.size : 1);
+    return indices(chunks).map((index) => {
+      const [first, end] = [index, index + 1].map((edge) => Math.floor((edge * count) / chunks));
+      return {
+        chunk: { owner, task: task.name, input, first, end },
+        seconds: (seconds * (end - first)) / count,
+        losses: 0,
+      };
+    });
+  }
+
+  private dispatch(): void {
+    while (this.busy < this.size) {
+      const job = this.jobs.shift();
+      if (!job) return;
+      const piece = job.over ? undefined : job.waiting.pop();
+      if (!piece) continue;
+      if (job.waiting.length > 0) this.jobs.push(job);
+      void this.compute(job, piece);
+    }
+  }
+
+  private takeThread(): Thread {
+    for (let thread = this.idle.pop(); thread; thread = this.idle.pop()) {
+      if (thread.alive) return thread;
+    }
+    return this.workersWork ? new WorkerThread(this.spawn) : thisThread;
+  }
+
+  private async compute(job: Job, piece: Piece): Promise<void> {
+    const thread = this.takeThread();
+    this.busy++;
+    job.threads.add(thread);
+    let failure: { error: unknown } | undefined;
+    try {
+      piece.items = await thread.compute(piece.chunk, piece.seconds);
+    } catch (error) {
+      failure = { error };
+    }
+    this.busy--;
+    job.threads.delete(thread);
+    this.idle.push(thread);
+    if (!job.over && failure) this.recover(job, piece, failure.error);
+    else if (!job.over) job.finish(piece);
+    this.dispatch();
+  }
+
+  /** A chunk whose worker died is tried again; the finished chunks are kept. */
+  private recover(job: Job, piece: Piece, error: unknown): void {
+    if (!(error instanceof WorkerLost)) return job.fail(error);
+    if (!error.started) this.workersWork = false;
+    else if (++piece.losses > MOST_LOSSES) {
+      return job.fail(
+        new InputError(
+          "The background worker keeps stopping, perhaps for lack of memory. Use fewer rows, columns or draws.",
+        ),
+      );
+    }
+    if (job.waiting.push(piece) === 1) this.jobs.push(job);
+  }
+}
