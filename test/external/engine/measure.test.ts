@@ -1,7 +1,7 @@
 import { indices } from "../../../src/engine/numeric/arrays";
 import { measure } from "../../support/analyses";
 import { expectClose } from "../../support/close";
-import { columnsOf, externalCases, withRoles } from "../../support/data";
+import { columnsOf, externalCases, externalData, logReturns, mapped, sliced, withRoles } from "../../support/data";
 
 const cases = externalCases("causality-measures").filter(({ inputs }) => inputs.data);
 
@@ -22,6 +22,11 @@ test.each(cases)("$name", async ({ inputs, settings, expected, tolerance }) => {
   expectClose(delta.standardErrors, expected.delta_se_implied, { absolute: tolerance.delta_se_implied_abs });
   expect((await measure(data, { lags: "aic", maxLags: 16 })).lagChoice.lags).toBe(expected.aic_lag_pmax16);
 });
+
+const { ln_nbr, fed_funds, ln_deflator, ln_gdp } = externalData("us-monetary-monthly");
+const growth = [mapped(ln_nbr, Math.exp), fed_funds, mapped(ln_deflator, Math.exp), mapped(ln_gdp, Math.exp)].map(
+  (levels) => logReturns(sliced(levels, 0, 384)),
+);
 
 // An independent implementation with 399 wild draws of its own, so p-values near 5% may fall on either side.
 test.each([
@@ -45,7 +50,7 @@ test.each([
   { link: "NBR to P", cause: 0, effect: 2, refit: [0.0805, 0.0534, 0.0121], implied: 0.077, significant: [1] },
   { link: "r to P", cause: 1, effect: 2, refit: [0.0553, 0.0509, 0.0521], implied: 0.0497, significant: [] },
 ])("US monetary policy with 16 lags: $link", async ({ cause, effect, refit, implied, significant }) => {
-  const data = withRoles(columnsOf(cases[0].inputs.columns, cases[0].inputs.data), [cause], [effect]);
+  const data = withRoles(growth, [cause], [effect]);
   const model = { lags: 16, horizons: 20 };
   const { measures } = await measure(data, { ...model, estimator: "refit" });
   const result = await measure(data, { ...model, interval: "corrected", scheme: "wild", draws: 399 });
