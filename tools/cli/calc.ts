@@ -1,11 +1,14 @@
 import { readFile } from "node:fs/promises";
 import { InputError } from "../../src/engine/errors";
+import { messageOf } from "../../src/functions/calling/messages";
+import { functionNamed } from "../../src/functions/catalogue";
 import type { Address } from "../../src/functions/cells/address";
 import { type Cell, isErrorCell, type SpilledCell, toCells } from "../../src/functions/cells/cell";
 import { readWorkbook } from "../files/read-workbook";
 import type { Sheet } from "../files/sheet";
 import { evaluateCall } from "../node/evaluate";
 import { type Expression, parseFormula } from "./formula";
+import { FormulaError } from "./formula-error";
 import { readRange, sheetNamed } from "./references";
 
 interface Workbook {
@@ -34,6 +37,14 @@ function sheetOf({ sheet }: Address, { sheets, active }: Workbook): Sheet {
   return sheet === undefined ? active : sheetNamed(sheets, sheet);
 }
 
+function requireFunction(name: string): void {
+  try {
+    functionNamed(name);
+  } catch (error) {
+    throw new FormulaError("#NAME?", messageOf(error));
+  }
+}
+
 async function evaluateAll(expressions: readonly Expression[], workbook: Workbook) {
   // Ranges of equal length must stay so when they are cut to the used rows, even on different sheets.
   const ranges = expressions.flatMap((expression) => (expression.kind === "reference" ? expression.address : []));
@@ -44,6 +55,7 @@ async function evaluateAll(expressions: readonly Expression[], workbook: Workboo
     if (expression.kind === "constant") {
       args.push(expression.value);
     } else if (expression.kind === "call") {
+      requireFunction(expression.name);
       args.push(await evaluateCall({ name: expression.name, ...(await evaluateAll(expression.args, workbook)) }));
     } else {
       const { cells, address } = readRange(sheetOf(expression.address, workbook), expression.address, height);
