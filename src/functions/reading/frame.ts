@@ -21,6 +21,8 @@ const MOST_NUMBERS_IN_TITLE = 3;
 const LONGEST_NAME = 80;
 const UNITS =
   /^([([].*[)\]]|%.*|(in )?(percent|units?|thousands|millions|billions|usd|eur)\b.*|[\d.,]+ ?[a-z*†]{1,2})$/i;
+/** A first value that was typed as "about 120" or "<0.5" is no name. */
+const ESTIMATE = /^(about|approx\.?|around|ca?\.|circa|est\.?|[~≈<>≤≥]) ?-?[\d.,]+%?$/i;
 
 export function headerText(cell: Cell | undefined): string | undefined {
   if (cell === undefined || isBlank(cell) || isErrorCell(cell)) return undefined;
@@ -62,7 +64,7 @@ function headerRowOf({ strips }: MarkedPiece, start: number): number | undefined
     const names = strips.flatMap(({ cells, marks }) =>
       marks[row] === "text" || marks[row] === "value" ? (headerText(cells[row]) ?? []) : [],
     );
-    return new Set(names).size - names.filter((name) => UNITS.test(name)).length / 2;
+    return new Set(names).size - names.filter((name) => UNITS.test(name) || ESTIMATE.test(name)).length / 2;
   });
   const best = indexOfLargest(scores);
   return scores[best] > 0 ? rows[best] : undefined;

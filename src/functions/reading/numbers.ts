@@ -57,7 +57,8 @@ export function readNumber(text: string): Readings | undefined {
   const { digits, negative, percent } = unwrap(plain);
   const under = (mark: DecimalMark) => {
     const [, whole = "", fraction = "", exponent = "e0"] = PATTERNS[mark].exec(digits) ?? [];
-    if (whole + fraction === "") return NaN;
+    // Scientific notation has no thousands, so "1,234E+03" can be read one way only.
+    if (whole + fraction === "" || (/\D/.test(whole) && /e/i.test(digits))) return NaN;
     // Moving the exponent, where dividing by 100 would round twice, makes "3.2%" exactly 0.032.
     const power = Number(exponent.slice(1)) - (percent ? 2 : 0);
     const value = Number(`${negative ? "-" : ""}0${whole.replace(/\D/g, "")}.${fraction}e${power}`);

@@ -79,6 +79,8 @@ test.each([
   ["commas beside decimal points", 'a,b\n"1,234",1.5\n987,2.5', [1234, 987]],
   ["points beside decimal points", "a;b\n1.234;1.5\n2.345;2.5", [1.234, 2.345]],
   ["commas in a column with decimal points", 'a,b\n"1,234",1\n98.5,2', [1234, 98.5]],
+  ["points with exponents", "a;b\n1.234E+03;1\n2.345E+00;2", [1234, 2.345]],
+  ["points beside commas with exponents", "a;b\n1.234;1,234E+03\n987;2,345E+00", [1234, 987]],
   ["undecided points between semicolons", "a;b\n1.234;1\n987;2", ["1.234", "987"]],
   ["undecided commas", 'a,b\n"1,234",1\n987,2', ["1,234", "987"]],
   ["undecided points beside undecided commas", "a\tb\n1.234\t1,234\n2.345\t2,345", ["1.234", "2.345"]],

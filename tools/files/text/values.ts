@@ -9,7 +9,7 @@ import type { Fields } from "./split";
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const PLAIN_COMMA = /^-?\d+,(?:\d{1,2}|\d{4,})$/;
-const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}(?!\d)/;
+const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
 const MONTH_YEAR = /^(0?[1-9]|1[0-2])\.(19|20)\d\d$/;
 const YEAR_MONTH = /^(19|20)\d\d\.(0?[1-9]|1[0-2])$/;
 const ERROR = /^#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL|SPILL|CALC)!|NAME\?)$/i;
