@@ -12,7 +12,7 @@ export const HELP = `Lagwise: causality, copula and risk methods for Excel.
 lagwise calc FILE FORMULA [--json] [--sheet NAME]
   Loads a CSV or xlsx file at A1, evaluates the formula and prints the result.
   --json        an array of rows at full precision
-  --sheet NAME  the sheet that plain references mean (default: the first with data)
+  --sheet NAME  the sheet that plain references mean (default: the first with numbers)
 
 lagwise serve [--preview] [--port N]
   Serves the add-in on this computer and opens it in desktop Excel, if there is one.

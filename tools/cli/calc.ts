@@ -4,6 +4,7 @@ import { messageOf } from "../../src/functions/calling/messages";
 import { functionNamed } from "../../src/functions/catalogue";
 import type { Address } from "../../src/functions/cells/address";
 import { type Cell, isErrorCell, type SpilledCell, toCells } from "../../src/functions/cells/cell";
+import { readNumber } from "../../src/functions/reading/numbers";
 import { readWorkbook } from "../files/read-workbook";
 import type { Sheet } from "../files/sheet";
 import { evaluateCall } from "../node/evaluate";
@@ -24,13 +25,19 @@ const REASONS: Record<string, string> = {
   EBUSY: "another program has locked it",
 };
 
+/** Passes over a cover sheet of notes. */
+function firstWithData(sheets: readonly Sheet[]): Sheet {
+  const isNumber = (cell: Cell) => typeof cell === "number" || (typeof cell === "string" && readNumber(cell));
+  const filled = sheets.filter(({ cells }) => cells.length > 0);
+  return filled.find(({ cells }) => cells.some((row) => row.some(isNumber))) ?? filled[0];
+}
+
 async function open(path: string, sheetName: string | undefined): Promise<Workbook> {
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(`Cannot open "${path}": ${REASONS[error.code ?? ""] ?? error.message}.`);
   });
   const sheets = await readWorkbook(bytes, path);
-  const firstFilled = sheets.filter(({ cells }) => cells.length > 0)[0];
-  return { sheets, active: sheetName === undefined ? firstFilled : sheetNamed(sheets, sheetName) };
+  return { sheets, active: sheetName === undefined ? firstWithData(sheets) : sheetNamed(sheets, sheetName) };
 }
 
 function sheetOf({ sheet }: Address, { sheets, active }: Workbook): Sheet {

@@ -62,6 +62,7 @@ test.each([
   ["decimal commas", inLocale("de", 100, ";")],
   ["thousands points beside decimal commas", inLocale("de", 10, ";")],
   ["thousands commas", inLocale("en", 10, ",")],
+  ["xlsx with a cover sheet", xlsx({ Notes: rowsXml([["Read me"]]), Data: rowsXml([HEADER, ...ROWS]) })],
   ["xlsx in the 1900 system", newestFirst(25_569, "")],
   ["xlsx in the 1904 system", newestFirst(24_107, '<workbookPr date1904="1"/>')],
 ])("%s gives the clean file's result", (_, contents) => {
@@ -73,6 +74,12 @@ test("a file that can be read two ways is refused until the option decides", () 
   const refused = lagwise("calc", path, '=GRANGER.WALD(C:C,B:B,3,"p")');
   expect(refused).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(/both ways.*decimal=/) });
   expect(lagwise("calc", path, '=GRANGER.WALD(C:C,B:B,3,"p",,,"decimal=comma")')).toEqual(P_VALUE);
+});
+
+test("a first value typed as an estimate is left out, and is not taken for the header", () => {
+  const { stdout } = lagwise("calc", fileWith(CLEAN.replace("468491", "about 468491")), "=GRANGER.WALD(C:C,B:B,3)");
+  expect(stdout).toContain("egg helps predict chicken");
+  expect(stdout).toContain("1 row at the start");
 });
 
 test("ranges may lie on different sheets", () => {
