@@ -94,3 +94,37 @@ export function timesTransposed(left: Dense, right: Dense): Dense {
 export function sandwich(outer: Dense, inner: Dense): Dense {
   return timesTransposed(times(outer, inner), outer);
 }
+
+export function trace(matrix: Dense): number {
+  let total = 0;
+  for (let row = 0; row < matrix.rows; row++) total += at(matrix, row, row);
+  return total;
+}
+
+/** Of any square matrix, by Gauss-Jordan elimination with row exchanges. Not finite if the matrix is singular. */
+export function inverse(matrix: Dense): Dense {
+  const size = matrix.rows;
+  const width = 2 * size;
+  const { values } = dense(size, width, (row, column) =>
+    column < size ? at(matrix, row, column) : +(column - size === row),
+  );
+  for (let pivot = 0; pivot < size; pivot++) {
+    let best = pivot;
+    for (let row = pivot + 1; row < size; row++) {
+      if (Math.abs(values[row * width + pivot]) > Math.abs(values[best * width + pivot])) best = row;
+    }
+    const leading = values[best * width + pivot];
+    for (let column = pivot; column < width; column++) {
+      const scaled = values[best * width + column] / leading;
+      values[best * width + column] = values[pivot * width + column];
+      values[pivot * width + column] = scaled;
+    }
+    for (let row = 0; row < size; row++) {
+      const factor = values[row * width + pivot];
+      if (row === pivot || factor === 0) continue;
+      for (let column = pivot; column < width; column++)
+        values[row * width + column] -= factor * values[pivot * width + column];
+    }
+  }
+  return dense(size, size, (row, column) => values[row * width + size + column]);
+}

@@ -5,7 +5,7 @@ import {
   logDeterminant,
   logDeterminantGain,
 } from "../../../src/engine/numeric/cholesky";
-import { dense, identity, plus, zeros } from "../../../src/engine/numeric/dense";
+import { dense, identity, inverse, plus, times, zeros } from "../../../src/engine/numeric/dense";
 import {
   coefficientsOf,
   factorColumns,
@@ -29,6 +29,11 @@ test("the Cholesky factor gives the determinant, the inverse and a quadratic for
 test("a matrix that is not positive definite has no factor", () => {
   expect(cholesky(dense(2, 2, () => 1))).toBeUndefined();
   expect(logDeterminant(plus(matrix, identity(3), -10))).toBeNaN();
+});
+
+test("a matrix with zeros on its diagonal is inverted by exchanging rows", () => {
+  const unsymmetric = dense(3, 3, (row, column) => [0, 2, 1, 3, 0, -1, 1, 5, 0][3 * row + column]);
+  expectClose(times(unsymmetric, inverse(unsymmetric)).values, identity(3).values, { absolute: 1e-14 });
 });
 
 test("the gain in log determinant keeps its digits when it is tiny", () => {

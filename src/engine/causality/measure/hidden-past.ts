@@ -1,70 +1,66 @@
-import { dot, indices } from "../../numeric/arrays";
-import { cholesky, solveLower, solveLowerTransposed } from "../../numeric/cholesky";
+import { indices } from "../../numeric/arrays";
 import {
   addProduct,
   addProductTransposed,
+  at,
   type Dense,
   dense,
+  identity,
+  inverse,
+  plus,
+  sandwich,
   select,
   times,
-  timesTransposed,
+  trace,
   transpose,
-  zeros,
 } from "../../numeric/dense";
 import type { VarModel } from "../../timeseries/var";
 
-const MOST_STEPS = 20_000;
-
-function solveSymmetric(matrix: Dense, right: Dense): Dense {
-  const lower = cholesky(matrix);
-  return lower ? solveLowerTransposed(lower, solveLower(lower, right)) : dense(right.rows, right.columns, () => NaN);
-}
+/** Enough for a trillion periods of the filter. */
+const MOST_DOUBLINGS = 40;
 
 /**
- * P: the covariance of the last p values of the series `hidden`, given the whole past of the others. It solves a
- * Kalman filter's Riccati equation by the Chandrasekhar recursion, which adds one low-rank term L M L' at each step.
+ * The Riccati equation P = F P (I + G P)^-1 F' + Q of the Kalman filter whose state is the last p values of the hidden
+ * series. The part of their errors that the seen series' errors reveal is moved into F.
  */
-export function hiddenPastCovariance({ slopes, covariance }: VarModel, hidden: readonly number[], tolerance: number) {
+function riccatiTerms({ slopes, covariance }: VarModel, hidden: readonly number[]) {
   const count = slopes.rows;
   const seen = indices(count).filter((position) => !hidden.includes(position));
   const hiddenLags = indices(slopes.columns / count).flatMap((lag) => hidden.map((position) => lag * count + position));
-  const size = hiddenLags.length;
-  const ownSlopes = select(slopes, hidden, hiddenLags);
   const seenSlopes = select(slopes, seen, hiddenLags);
+  const precision = inverse(select(covariance, seen, seen));
   const cross = select(covariance, hidden, seen);
+  const weighted = times(precision, seenSlopes);
+  const ownSlopes = addProduct(select(slopes, hidden, hiddenLags), cross, weighted, -1);
+  const ownErrors = plus(select(covariance, hidden, hidden), sandwich(cross, precision), -1);
 
-  const total = zeros(size, size);
-  let direction = dense(size, hidden.length, (row, column) => (row === column ? 1 : 0));
-  const gain = zeros(size, seen.length);
-  gain.values.set(cross.values);
-  const innovation = select(covariance, seen, seen);
-  const weight = addProduct(
-    select(covariance, hidden, hidden),
-    cross,
-    solveSymmetric(innovation, transpose(cross)),
-    -1,
-  );
+  const square = (entry: (row: number, column: number) => number): Dense =>
+    dense(hiddenLags.length, hiddenLags.length, entry);
+  const block = hidden.length;
+  return {
+    transition: square((row, column) => (row < block ? at(ownSlopes, row, column) : +(row - block === column))),
+    information: times(transpose(seenSlopes), weighted),
+    shocks: square((row, column) => (row < block && column < block ? at(ownErrors, row, column) : 0)),
+  };
+}
 
-  let trace = 0;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const weighted = times(direction, weight);
-    addProductTransposed(total, weighted, direction);
-    const increment = dot(weighted.values, direction.values);
-    trace += increment;
-    if (!(increment > tolerance * trace)) return { covariance: total, converged: Number.isFinite(trace) };
-
-    const observed = times(seenSlopes, direction);
-    // The companion matrix times the direction: a new first block, and the others moved down.
-    const advanced = zeros(size, hidden.length);
-    advanced.values.set(times(ownSlopes, direction).values);
-    advanced.values.set(direction.values.subarray(0, -(hidden.length ** 2)), hidden.length ** 2);
-    const correction = times(gain, solveSymmetric(innovation, observed));
-    const observedWeighted = timesTransposed(observed, weight);
-    addProductTransposed(gain, advanced, observedWeighted);
-    addProductTransposed(innovation, observed, observedWeighted);
-    addProduct(weight, transpose(observedWeighted), solveSymmetric(innovation, observedWeighted), -1);
-    for (let index = 0; index < advanced.values.length; index++) advanced.values[index] -= correction.values[index];
-    direction = advanced;
+/**
+ * P: the covariance of the last p values of the series `hidden`, given the whole past of the others. Each pass of the
+ * doubling algorithm doubles the periods filtered, so a root near 1 costs only a few passes more.
+ */
+export function hiddenPastCovariance(model: VarModel, hidden: readonly number[], tolerance: number) {
+  const terms = riccatiTerms(model, hidden);
+  const { information, shocks: covariance } = terms;
+  let { transition } = terms;
+  for (let pass = 0; pass < MOST_DOUBLINGS; pass++) {
+    const before = trace(covariance);
+    const damping = inverse(addProduct(identity(covariance.rows), covariance, information));
+    addProductTransposed(covariance, times(times(transition, damping), covariance), transition);
+    const after = trace(covariance);
+    if (Math.abs(after - before) < tolerance * after) return { covariance, converged: true };
+    const damped = times(damping, transition);
+    addProduct(information, times(transpose(transition), information), damped);
+    transition = times(transition, damped);
   }
-  return { covariance: total, converged: false };
+  return { covariance, converged: false };
 }

@@ -63,7 +63,7 @@ function filteredCovariance({ slopes, covariance }, seen) {
   return state;
 }
 
-test("the low-rank recursion gives the Kalman filter's covariance of the hidden past", () => {
+test("doubling gives the Kalman filter's covariance of the hidden past", () => {
   fc.assert(
     fc.property(models, fc.subarray([0, 1, 2, 3], { minLength: 1, maxLength: 3 }), (model, hidden) => {
       const seen = indices(4).filter((position) => !hidden.includes(position));
@@ -91,4 +91,12 @@ test("a group of causes matters at least as much as one member, and nothing matt
 test("the noise floor and the share of variance follow their definitions", () => {
   expectClose(noiseFloor(367, 16, 4, { causes: [1], effects: [3] }), Math.log(318 / 302), { relative: 1e-12 });
   expectClose(shareRemoved(Math.log(4)), 0.75, { relative: 1e-12 });
+});
+
+test("a hidden series with a root next to 1 gets its whole variance", () => {
+  const root = 1 - 1e-7;
+  const model = { slopes: dense(2, 2, (row, column) => (row + column === 0 ? root : 0)), covariance: identity(2) };
+  const { covariance, converged } = hiddenPastCovariance(model, [0], 1e-13);
+  expect(converged).toBe(true);
+  expectClose(covariance.values, [1 / (1 - root * root)], { relative: 1e-7 });
 });
