@@ -43,3 +43,10 @@ export function withGarch({ name, values }, { omega = 0.02, arch = 0.08, garch =
     }),
   };
 }
+
+/** A cause and an effect. The cause widens the effect's next distribution but leaves its centre alone. */
+export function linkedInVariance(random, rows) {
+  const cause = noise(random, rows, "cause");
+  const values = tabulate(rows, (row) => random.normal() * Math.hypot(0.5, cause.values[row - 1] ?? 0));
+  return [cause, { name: "effect", values }];
+}

@@ -137,8 +137,9 @@ export async function copulaAnalysis(
   const [rows, count] = [series[0].values.length, series.length];
   const seconds = {
     margins: rows * count * (4e-6 + 3e-7 * count),
-    fits: rows * count * (2.5e-6 * families.length + 4e-7 * count),
-    detail: settings.thorough ? rows * count ** 3 * (1e-7 + 6e-9 * count) : 0,
+    // The t copula is fitted afresh at each trial value of nu.
+    fits: rows * count * (1.3e-6 * families.length + (families.includes("t") ? 5e-6 : 0)),
+    detail: settings.thorough ? rows * count * (2e-6 + count ** 2 * (1e-7 + 9e-9 * count)) : 0,
   };
   runner.plan(sum(Object.values(seconds)));
 

@@ -1,6 +1,6 @@
 /** From series to ranks: the optional filter, the checks, and what the ranks show before any copula is fitted. */
 import { InputError } from "../errors";
-import { indices, pairsOf } from "../numeric/arrays";
+import { dot, pairsOf } from "../numeric/arrays";
 import { averageRanks, kendallTau, tieSizes } from "../numeric/ranks";
 import { standardise, sum } from "../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../timeseries/autocorrelation";
@@ -46,16 +46,23 @@ function requireDistinctRanks(series: readonly Series[], ranks: readonly Float64
   }
 }
 
+/** 1 for a row in the lowest `TAIL_SHARE` and 0 outside. Tied rows that straddle the cut share the places left. */
+function tailShares(ranks: Float64Array): Float64Array {
+  const places = Math.floor(TAIL_SHARE * (ranks.length + 1));
+  const cut = ranks.slice().sort()[places - 1];
+  const [below, tied] = [ranks.filter((rank) => rank < cut).length, ranks.filter((rank) => rank === cut).length];
+  return ranks.map((rank) => (rank === cut ? (places - below) / tied : +(rank < cut)));
+}
+
 function observePair(first: Float64Array, second: Float64Array): ObservedPair {
-  const cut = TAIL_SHARE * (first.length + 1);
-  const jointShare = (inTail: (rank: number) => boolean) => {
-    const rows = indices(first.length).filter((row) => inTail(first[row]));
-    return rows.filter((row) => inTail(second[row])).length / rows.length;
+  const jointShare = (fromEdge: (rank: number) => number) => {
+    const [firstShares, secondShares] = [first, second].map((ranks) => tailShares(ranks.map(fromEdge)));
+    return dot(firstShares, secondShares) / sum(firstShares);
   };
   return {
     tau: kendallTau(first, second),
-    jointFalls: jointShare((rank) => rank <= cut),
-    jointRises: jointShare((rank) => rank >= first.length + 1 - cut),
+    jointFalls: jointShare((rank) => rank),
+    jointRises: jointShare((rank) => first.length + 1 - rank),
   };
 }
 

@@ -115,5 +115,5 @@ export function requireEstimable(demand: Demand): void {
 
 /** Rough time for `factorTerms`. */
 export function factorSeconds(rows: number, terms: number): number {
-  return 1.2e-9 * rows * terms * terms;
+  return rows * terms * (1e-8 + 1e-9 * terms);
 }

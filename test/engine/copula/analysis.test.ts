@@ -142,3 +142,26 @@ test("prices, ties, unfiltered volatility and a sample too short to filter are w
   expect(await warningsOf(correlatedPair(random, 60, 0.5), undefined)).toMatch("no GARCH filter");
   expect(await warningsOf(returns, undefined)).toBe("");
 });
+
+test("joint falls and rises count the tails, in which tied rows share the places", async () => {
+  const tailsOf = async (first, second) => {
+    const { jointFalls, jointRises } = (await copula([first, second], { families: ["frank"] })).margins.pairs[0];
+    return [jointFalls, jointRises];
+  };
+  const counting = seriesOf("a", indices(100));
+  // Two of the five lowest rows move to the middle.
+  expect(
+    await tailsOf(
+      counting,
+      mapped(counting, (value) => (value < 2 ? value + 50.5 : value)),
+    ),
+  ).toEqual([0.6, 1]);
+  expectClose(
+    await tailsOf(
+      mapped(counting, (value) => +(value >= 25)),
+      counting,
+    ),
+    [5 / 25, 5 / 75],
+    { relative: 1e-12 },
+  );
+});

@@ -1,5 +1,6 @@
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { chooseLags, CRITERIA, lagCriteria } from "../../../src/engine/timeseries/lag-selection";
+import { CRITERIA } from "../../../src/engine/timeseries/criteria";
+import { chooseLags, lagCriteria } from "../../../src/engine/timeseries/lag-selection";
 import { expectClose } from "../../support/close";
 import { caseNamed, columnsOf, FOLLOWER, LEADER, referenceCases } from "../../support/data";
 import { noise } from "../../support/simulate";

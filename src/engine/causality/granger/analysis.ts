@@ -1,5 +1,6 @@
 import { isInputError, unlessRefused } from "../../errors";
 import { indices } from "../../numeric/arrays";
+import { sum } from "../../numeric/summary";
 import { factorSeconds, MOST_REGRESSORS, regressorCount } from "../../timeseries/lag-design";
 import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, type CausalSystem, causalSystem, reversed } from "../../timeseries/series";
@@ -25,14 +26,17 @@ export interface GrangerResult {
 const MOST_AUTOMATIC_LAGS = 12;
 const LAGS_COMPARED = 8;
 
-function defaultMaxLags(system: CausalSystem, settings: GrangerSettings): number {
-  const room = { ...settings, rows: system.rows, seriesCount: system.series.length, rowsPerRegressor: 3 };
-  return affordableLags(MOST_AUTOMATIC_LAGS, room);
+function sizeOf({ causes, effects, controls }: CausalData) {
+  return { rows: effects[0].values.length, seriesCount: causes.length + effects.length + controls.length };
+}
+
+function defaultMaxLags(data: CausalData, settings: GrangerSettings): number {
+  return affordableLags(MOST_AUTOMATIC_LAGS, { ...settings, ...sizeOf(data), rowsPerRegressor: 3 });
 }
 
 const lagStep = defineStep("granger.lags", ({ data, settings }: { data: CausalData; settings: GrangerSettings }) => {
   const system = causalSystem(data);
-  return chooseLags(system.series, settings, settings.deterministic, defaultMaxLags(system, settings));
+  return chooseLags(system.series, settings, settings.deterministic, defaultMaxLags(data, settings));
 });
 
 /** The chosen number of lags and its neighbours, as far as the sample supports them. */
@@ -66,13 +70,28 @@ const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: Test
     if (!isInputError(error)) throw error;
     warnings.push(`The other direction could not be tested. ${error.message}`);
   }
-  const byLag = lagsToCompare(chosen.lags, defaultMaxLags(system, settings)).flatMap((lags) => {
+  const byLag = lagsToCompare(chosen.lags, defaultMaxLags(data, settings)).flatMap((lags) => {
     if (lags === chosen.lags) return [{ lags, test, reverse }];
     const other = unlessRefused(() => testAt(system, lags));
     return other ? [{ lags, test: other, reverse: unlessRefused(() => testAt(opposite, lags)) }] : [];
   });
   return { ...headline, reverse, byLag, warnings };
 });
+
+/** The checks of the assumptions cost about as much as one regression of this many terms for each series. */
+const CHECK_TERMS = 20;
+
+function testSeconds(data: CausalData, settings: GrangerSettings, chosenLags: number): number {
+  const { rows, seriesCount } = sizeOf(data);
+  const secondsAt = (lags: number) => {
+    const regressors = regressorCount(seriesCount, lags + settings.extraLags, settings.deterministic);
+    const robustScores = settings.covariance === "classical" ? 0 : lags * data.causes.length * data.effects.length;
+    return sum([regressors, robustScores].map((terms) => factorSeconds(rows, Math.min(terms, MOST_REGRESSORS))));
+  };
+  if (!settings.thorough) return secondsAt(chosenLags);
+  const oneDirection = sum(lagsToCompare(chosenLags, defaultMaxLags(data, settings)).map(secondsAt));
+  return 2 * oneDirection + seriesCount * factorSeconds(rows, CHECK_TERMS);
+}
 
 /** The Granger (1969) test of whether the causes' past improves a linear forecast of the effects. */
 export async function grangerAnalysis(
@@ -84,14 +103,7 @@ export async function grangerAnalysis(
     typeof settings.lags === "number"
       ? { lags: settings.lags, warnings: [] }
       : await lagStep(runner, { data, settings });
-
-  const { causes, effects, controls } = data;
-  const rows = effects[0].values.length;
-  const seriesCount = causes.length + effects.length + controls.length;
-  const regressors = regressorCount(seriesCount, lagChoice.lags + settings.extraLags, settings.deterministic);
-  const robustScores = settings.covariance === "classical" ? 0 : lagChoice.lags * causes.length * effects.length;
-  const once = [regressors, robustScores].map((terms) => factorSeconds(rows, Math.min(terms, MOST_REGRESSORS)));
-  const seconds = (once[0] + once[1]) * (settings.thorough ? 3 * LAGS_COMPARED : 1);
+  const seconds = testSeconds(data, settings, lagChoice.lags);
   runner.plan(seconds);
   return testStep(runner, { data, settings, lagChoice }, seconds);
 }

@@ -5,12 +5,28 @@ import { correlation } from "../../numeric/summary";
 import { ljungBox } from "../../timeseries/autocorrelation";
 import { type CausalSystem, namesOf } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
-import { counted } from "../../words";
+import { counted, listOf } from "../../words";
 import { type GrangerRegression, leverages, type WaldSettings } from "./wald";
 
 /** Strict, so that sound data are seldom warned about. */
 const CHECK_LEVEL = 0.01;
 const FEW_DEGREES_OF_FREEDOM = 10;
+
+/** Changing variance distorts a classical test only when it moves with the size of the tested regressors. */
+export function heteroskedasticEffects(system: CausalSystem, regression: GrangerRegression): string[] {
+  const { basis, untested, regressors, responses } = regression;
+  const influence = leverages(basis.slice(untested, regressors));
+  return responses.flatMap((response, effect) => {
+    const squares = residualsOf(regression, response, regressors).map((residual) => residual ** 2);
+    const association = correlation(squares, influence);
+    const found = association > 0 && chiSquareUpperTail(squares.length * association ** 2, 1) < CHECK_LEVEL;
+    return found ? [system.series[system.effects[effect]].name] : [];
+  });
+}
+
+export function heteroskedasticityWarning(effects: readonly string[], remedy: string): string {
+  return `The forecast errors of ${listOf(effects)} grow when the cause is large, which makes p-values too small. Use ${remedy}.`;
+}
 
 /** Warnings about the conditions under which the test's p-value misleads. */
 export function assumptionWarnings(system: CausalSystem, regression: GrangerRegression, settings: WaldSettings) {
@@ -43,17 +59,8 @@ export function assumptionWarnings(system: CausalSystem, regression: GrangerRegr
     if (rows > 3 * (fitted + 8) && ljungBox(residuals, fitted + 8, fitted).pValue < CHECK_LEVEL) {
       warnings.push(`The forecast errors of ${name} are still autocorrelated, which can fake a link. Try more lags.`);
     }
-    // Changing variance distorts the classical test only when it moves with the size of the tested regressors.
-    const association = correlation(
-      residuals.map((residual) => residual ** 2),
-      influence,
-    );
-    const heteroskedastic = association > 0 && chiSquareUpperTail(rows * association ** 2, 1) < CHECK_LEVEL;
-    if (settings.covariance === "classical" && heteroskedastic) {
-      warnings.push(
-        `The forecast errors of ${name} grow when the cause is large, which makes the p-value too small. Use covariance=hc3.`,
-      );
-    }
   });
+  const heteroskedastic = settings.covariance === "classical" ? heteroskedasticEffects(system, regression) : [];
+  if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, "covariance=hc3"));
   return warnings;
 }

@@ -1,10 +1,12 @@
 import { InputError } from "../../errors";
 import { chiSquareUpperTail, normalQuantile } from "../../numeric/distributions";
+import { sum } from "../../numeric/summary";
 import type { LagChoice } from "../../timeseries/lag-selection";
 import type { CausalData } from "../../timeseries/series";
 import { counted, listOf, significant } from "../../words";
 import { fewestDraws, requireDraws } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
+import { heteroskedasticityWarning } from "../granger/checks";
 import {
   type BootstrapInterval,
   bootstrapIntervals,
@@ -76,13 +78,12 @@ const summaryStep = defineStep(
   },
 );
 
-/** Rough time for one evaluation of one direction's measures; the Riccati recursion takes some ten steps per lag. */
-function evaluationSeconds({ fit, directions }: Estimate, horizons: number): number {
+/** Rough time for one evaluation of a direction's measures. */
+function evaluationSeconds({ fit }: Estimate, { causes, effects }: DirectionEstimate, horizons: number): number {
   const { rows: count, columns: width } = fit.slopes;
-  const group = Math.max(...directions.map(({ causes }) => causes.length));
-  const hidden = group * fit.lags;
-  const perStep = 4e-6 + 2e-9 * (group * (hidden ** 2 + 4 * hidden * count) + count ** 3);
-  return (10 + 8 * fit.lags) * perStep + horizons * (8e-6 + 3e-9 * group * (count * width + 2 * hidden ** 2));
+  const hidden = causes.length * fit.lags;
+  const perHorizon = 3e-6 + 3e-9 * effects.length * (count * width + 2 * hidden ** 2);
+  return 1e-5 * hidden + 1e-7 * hidden ** 3 + horizons * perHorizon;
 }
 
 function refitSeconds({ fit }: Estimate): number {
@@ -115,10 +116,12 @@ function modelWarnings({ fit, largestRoot, directions, integrated, lagChoice }: 
   return warnings;
 }
 
-function drawWarnings(draws: readonly MeasureDraw[]): string[] {
+function drawWarnings(draws: readonly MeasureDraw[], { heteroskedastic }: Estimate, scheme: Scheme): string[] {
+  const misled = scheme === "residual" && draws.length > 0 && heteroskedastic.length > 0;
   const failed = draws.filter(({ directions }) => !directions[0]).length;
   const explosive = draws.filter(({ stable }) => !stable).length;
   return [
+    ...(misled ? [heteroskedasticityWarning(heteroskedastic, "bootstrap=wild")] : []),
     ...(failed > 0 ? [`${counted(failed, "bootstrap sample")} of ${draws.length} failed and were left out.`] : []),
     ...(explosive > 0 ? [`${counted(explosive, "bootstrap sample")} of ${draws.length} gave an explosive model.`] : []),
   ];
@@ -142,10 +145,10 @@ export async function measureAnalysis(
   const inferred =
     interval && estimate.largestRoot < 1 ? estimate.directions.slice(0, settings.bothDirections ? 2 : 1) : [];
   const count = inferred.length > 0 ? settings.draws : 0;
-  const evaluation = evaluationSeconds(estimate, horizons);
-  const drawSeconds = count * (refitSeconds(estimate) * (estimator === "refit" ? 2 : 1) + inferred.length * evaluation);
-  const deltaSeconds = interval === "delta" ? 3 * deltaDirections(fit) * evaluation : 0;
-  runner.plan(drawSeconds + inferred.length * deltaSeconds);
+  const evaluations = inferred.map((direction) => evaluationSeconds(estimate, direction, horizons));
+  const drawSeconds = count * (refitSeconds(estimate) * (estimator === "refit" ? 1.5 : 1) + sum(evaluations));
+  const deltaSeconds = evaluations.map((seconds) => (interval === "delta" ? 2 * deltaDirections(fit) * seconds : 0));
+  runner.plan(drawSeconds + sum(deltaSeconds));
   const input = { series, fit, directions: inferred, estimator, scheme, seed };
   const draws = count > 0 ? await runner.run({ task: drawTask, input, count, seconds: drawSeconds }) : [];
 
@@ -158,7 +161,7 @@ export async function measureAnalysis(
     const summary = count > 0 ? await summaryStep(runner, { estimate: direction, draws: usable, settings }) : {};
     if (interval !== "delta") return { ...point, ...summary };
 
-    const standardErrors = await deltaStandardErrors({ fit, direction, horizons }, runner, deltaSeconds);
+    const standardErrors = await deltaStandardErrors({ fit, direction, horizons }, runner, deltaSeconds[index]);
     const reach = standardErrors.map((error) => -normalQuantile(level / 2) * error);
     const intervals = measures.map(
       (measure, step) => [Math.max(measure - reach[step], 0), measure + reach[step]] as const,
@@ -176,6 +179,6 @@ export async function measureAnalysis(
     lagChoice,
     observations,
     largestRoot,
-    warnings: [...modelWarnings(estimate), ...drawWarnings(draws)],
+    warnings: [...modelWarnings(estimate), ...drawWarnings(draws, estimate, scheme)],
   };
 }

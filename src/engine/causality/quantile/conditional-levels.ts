@@ -6,7 +6,7 @@ import type { QuantileDesign } from "./design";
 const NEGLIGIBLE_EXPONENT = 40;
 
 export function levelSeconds(rows: number, ownLags: number): number {
-  return rows * rows * (5e-9 + 2e-9 * ownLags);
+  return rows * rows * (11e-9 + 2e-9 * ownLags);
 }
 
 type LevelInput = Pick<QuantileDesign, "own" | "ranks" | "quantileBandwidth">;

@@ -64,7 +64,9 @@ export const curveTask = defineTask(
       const sortedRows = { coordinates: [...ownCoordinates, ...shifted], quantiles, bucketEnds };
       const { products, squares } = (usesGrid(design) ? gridSums(sortedRows) : undefined) ?? directSums(sortedRows);
       if (!(squares > 0)) {
-        throw new InputError("The bandwidth is so small that no two rows are neighbours. Raise it, or leave it out.");
+        throw new InputError(
+          "The bandwidth is so small that no two rows are neighbours. Raise it, or check the data for an extreme value.",
+        );
       }
       const scale = Math.sqrt(rows / (rows - 1) / (2 * squares));
       return products.map((product, index) => (scale * product) / (quantiles[index] * (1 - quantiles[index])));

@@ -84,7 +84,8 @@ function planWork({ system, model }: Prepared, settings: RollingSettings): Work 
       `critical=pointwise allows ${grouped(Math.floor(MOST_KEPT_VALUES / ends))} draws at most here.`,
     );
   }
-  const drawSeconds = (rows: number) => draws * (sequenceSeconds(system, model, rows) + rows * 1e-6);
+  const drawSeconds = (rows: number) =>
+    draws * (sequenceSeconds(system, model, rows) + 4e-5 + rows * system.series.length * 1e-7);
   const whole = drawSeconds(system.rows);
   const wholeWanted = draws > 0 && (wholeSample === "yes" || (wholeSample === "if quick" && whole < QUICK_SECONDS));
   const wholeNeeded = critical === "pointwise" || (critical === "bootstrap" && control === ends);

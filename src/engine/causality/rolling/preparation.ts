@@ -7,6 +7,7 @@ import { type CausalData, type CausalSystem, causalSystem, namesOf } from "../..
 import { integratedSeries } from "../../timeseries/unit-root";
 import { largestRoot } from "../../timeseries/var";
 import { defineStep } from "../../work/task";
+import { heteroskedasticEffects, heteroskedasticityWarning } from "../granger/checks";
 import { grangerRegression } from "../granger/wald";
 import { fitNullModel, type NullModel } from "./bootstrap";
 import { shortestRegression, type WindowModel } from "./sequences";
@@ -85,12 +86,14 @@ export const prepareStep = defineStep(
     const maxLags = affordableLags(MOST_AUTOMATIC_LAGS, { ...room, rowsPerRegressor: 2 });
     const lagChoice = chooseLags(system.series, request, deterministic, maxLags);
     const model = { lags: lagChoice.lags, extraLags, deterministic, window, robust, step };
-    // Fitted only for its refusals: what is collinear over the whole sample is so in every window.
-    grangerRegression(system, model);
+    // What is collinear over the whole sample is so in every window, and is refused here.
+    const regression = grangerRegression(system, model);
     requireWindow(system, model, request.window !== undefined);
 
     const nullModel = fitNullModel(system, model);
     const warnings = [...lagChoice.warnings, ...windowWarnings(system, model)];
+    const heteroskedastic = robust ? [] : heteroskedasticEffects(system, regression);
+    if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, "robust=yes"));
     return { system, model, lagChoice, nullModel, nullRoot: largestRoot(nullModel.recursion.slopes), warnings };
   },
 );

@@ -78,9 +78,9 @@ export function sequenceSeconds(system: CausalSystem, model: WindowModel, dataRo
   const shortest = shortestRegression(model);
   const ends = dataRows - model.window + 1;
   const longerWindows = ends ** 2 / 2 / model.step;
-  const updates = (ends * shortest + longerWindows) * (25e-9 + 0.35e-9 * columns ** 2);
+  const updates = (ends * shortest + longerWindows) * (12e-9 + 0.35e-9 * columns ** 2);
   const robustRows = ends * shortest + longerWindows * (shortest + ends / 3);
-  return updates + (model.robust ? robustRows * (tested + 1) * (columns + 1.5 * tested) * 0.25e-9 : 0);
+  return updates + (model.robust ? robustRows * (tested + 1) * (columns + 1.5 * tested) * 0.15e-9 : 0);
 }
 
 interface ShareInput {

@@ -3,7 +3,7 @@ import { RandomStream } from "../../../../src/engine/numeric/random";
 import { granger, pair } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { FOLLOWER, LEADER, mapped, sampleData, seriesOf, sliced } from "../../../support/data";
-import { autoregression, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
 
 const warningsOf = async (data, settings) => (await granger(data, { ...settings, thorough: true })).warnings.join("\n");
 
@@ -84,9 +84,7 @@ describe("warns", () => {
   });
 
   test("of errors that grow with the cause unless the covariance is robust", async () => {
-    const random = new RandomStream(1);
-    const cause = noise(random, 500);
-    const effect = mapped(noise(random, 500), (shock, row) => shock * Math.hypot(1, cause.values[row - 1] ?? 0));
+    const [cause, effect] = linkedInVariance(new RandomStream(1), 500);
     expect(await warningsOf(pair(cause, effect))).toMatch("covariance=hc3");
     expect(await warningsOf(pair(cause, effect), { covariance: "hc3" })).toBe("");
   });

@@ -8,7 +8,7 @@ import { granger, measure, pair } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { FOLLOWER, LEADER, logReturns, mapped, sampleData, seriesOf, withRoles } from "../../../support/data";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, noise, vectorAutoregression } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise, vectorAutoregression } from "../../../support/simulate";
 
 /** Example 2 of Taamouti (2007): series 2 moves series 3, which moves series 1 a period later. */
 const indirectLink = (seed, rows = 383) =>
@@ -117,6 +117,12 @@ test("delta standard errors match the spread of the estimate over samples", asyn
   });
 });
 
+test("errors that grow with the cause are warned about unless the bootstrap is wild", async () => {
+  const data = pair(...linkedInVariance(new RandomStream(1), 500));
+  expect((await measure(data, { interval: "corrected" })).warnings.join()).toMatch("bootstrap=wild");
+  expect((await measure(data, { interval: "corrected", scheme: "wild" })).warnings).toEqual([]);
+});
+
 test("an explosive model gets measures and a warning, but no intervals or p-values", async () => {
   const random = new RandomStream(1);
   const result = await measure(pair(noise(random, 150), autoregression(random, 150, 1.02)), { interval: "corrected" });
@@ -140,6 +146,18 @@ test.each([
     /X and Z are collinear/,
   ],
   ["a shifted copy", pair(LEADER, seriesOf("Z", [0, ...LEADER.values.subarray(0, 11)])), {}, /Perfect fit/],
+  [
+    "almost collinear columns",
+    pair(
+      LEADER,
+      seriesOf(
+        "Z",
+        LEADER.values.map((value, row) => value + 1e-5 * Math.sin(row * row)),
+      ),
+    ),
+    {},
+    /X and Z are almost collinear/,
+  ],
   ["too few draws", pair(LEADER, FOLLOWER), { interval: "raw", draws: 19 }, /draws=39/],
   [
     "a delta interval for the refit estimator",
@@ -149,4 +167,10 @@ test.each([
   ],
 ])("refuses %s", async (_, data, settings, message) => {
   await expect(measure(data, settings)).rejects.toThrow(message);
+});
+
+test("forecasts that overflow are refused", async () => {
+  const random = new RandomStream(1);
+  const effect = mapped(noise(random, 20), (shock, row) => 10 ** row * (1 + shock / 100));
+  await expect(measure(pair(noise(random, 20, "cause"), effect), { horizons: 250 })).rejects.toThrow("too explosive");
 });

@@ -7,7 +7,7 @@ import { expectClose } from "../../../support/close";
 import { mapped, referenceCases, seriesOf, sliced } from "../../../support/data";
 import { checkQuantileCase } from "../../../support/quantile-cases";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
 
 const cases = referenceCases("quantile-causality").filter(({ settings }) => !settings.variant);
 
@@ -27,16 +27,7 @@ test.each(cases)("$name", async (reference) => {
   expectClose(levelTask.compute(design, 0, 5), expected.u_first5, { absolute: 1e-9 });
 });
 
-/** The cause widens the effect's distribution but leaves its centre alone. */
-function linkedInVariance(seed, rows) {
-  const random = new RandomStream(seed);
-  const cause = noise(random, rows, "cause");
-  return [
-    cause,
-    mapped(noise(random, rows, "effect"), (shock, row) => shock * Math.hypot(0.5, cause.values[row - 1] ?? 0)),
-  ];
-}
-const [cause, effect] = linkedInVariance(1, 600);
+const [cause, effect] = linkedInVariance(new RandomStream(1), 600);
 
 test("a link in variance shows in the size and in the tails of the level, however the work is cut", async () => {
   const settings = { moment: "variance", quantiles: [0.9, 0.1, 0.5], draws: 99, thorough: true };
@@ -59,7 +50,7 @@ test("units change nothing, and one quantile alone equals that quantile in a gri
       fc.integer({ min: -8, max: 12 }),
       fc.nat(18),
       async (seed, rows, power, point) => {
-        const [first, second] = linkedInVariance(seed, rows);
+        const [first, second] = linkedInVariance(new RandomStream(seed), rows);
         const { quantiles, statistics } = await quantile(first, second);
         const changed = [mapped(first, (value) => 3 - 7 * value), mapped(second, (value) => (value + 5) * 10 ** power)];
         const alone = await quantile(...changed, { quantiles: [quantiles[point]] });

@@ -9,7 +9,7 @@ import { granger, pair, rolling } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { mapped, sliced } from "../../../support/data";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
 
 /** The cause lowers the effect on rows 100 to 139 only. */
 function linkedForAWhile(seed) {
@@ -131,4 +131,10 @@ test("short windows, unit roots without the extra lag and explosive series are w
   expect(await warningsOf(effect, { window: 12 })).toMatch("17 rows or more");
   expect(await warningsOf(autoregression(random, 200, 1), { extraLags: 0 })).toMatch("augment=1");
   expect(await warningsOf(autoregression(random, 200, 1.03), { wholeSample: "yes" })).toMatch("explosive");
+});
+
+test("errors that grow with the cause are warned about unless the test is robust", async () => {
+  const data = pair(...linkedInVariance(new RandomStream(1), 300));
+  expect((await rolling(data)).warnings.join()).toMatch("robust=yes");
+  expect((await rolling(data, { robust: true })).warnings).toEqual([]);
 });
