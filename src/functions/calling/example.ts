@@ -1,9 +1,9 @@
 /** A function's example, laid out on a sheet. The help pages, the pane and the tests all run this. */
-import { type Address, formatAddress } from "../cells/address";
+import { type Address, formatAddress, joinLines, linesOf } from "../cells/address";
 import { type Block, type Cell, type Cells, toCells } from "../cells/cell";
 import type { Declaration } from "../declaration/declaration";
 import { sampleNamed } from "../samples";
-import { columnAddresses, type Recipe } from "./recipe";
+import type { Recipe } from "./recipe";
 
 export interface ExampleSheet {
   readonly name: string;
@@ -34,13 +34,10 @@ export async function exampleSheet({ name, example }: Declaration): Promise<Exam
     name: sample && tables.length === 0 ? sample.title : `${name} example`,
     cells,
     recipeOn(sheet) {
-      const table = { sheet, row: 0, column: 0, rows: data.length, columns: headers.length };
+      const lines = linesOf({ sheet, row: 0, column: 0, rows: data.length, columns: headers.length }, false);
       const columns = Object.entries(example.columns ?? {}).map(([range, names]) => [
         range,
-        columnAddresses(
-          table,
-          names.map((header) => headers.indexOf(header)),
-        ),
+        joinLines(names.map((header) => lines[headers.indexOf(header)])).map(formatAddress),
       ]);
       const typed = tables.map(({ range, address }) => [range, [formatAddress({ ...address, sheet })]]);
       const settings = Object.entries(example.settings ?? {}).map(([setting, value]) => [setting, String(value)]);

@@ -2,7 +2,7 @@
 import { InputError } from "../../engine/errors";
 import { indices } from "../../engine/numeric/arrays";
 import { functionNamed } from "../catalogue";
-import { type Address, formatAddress, parseAddress } from "../cells/address";
+import { type Address, formatAddress, linesOf, parseAddress } from "../cells/address";
 import type { Block } from "../cells/cell";
 import { tokensOf } from "../declaration/kinds";
 import { type Request, requestFrom } from "./request";
@@ -19,17 +19,6 @@ export function addressOf(text: string): Address {
   const address = parseAddress(text);
   if (!address) throw new InputError(`"${text}" is not a range. Write it like Sheet1!A1:C100.`);
   return address;
-}
-
-/** The addresses of some columns of a table, in the order given, with neighbours joined. */
-export function columnAddresses(table: Address, columns: readonly number[]): string[] {
-  const runs: { column: number; columns: number }[] = [];
-  for (const column of columns.map((offset) => table.column + offset)) {
-    const last = runs.at(-1);
-    if (last && last.column + last.columns === column) last.columns++;
-    else runs.push({ column, columns: 1 });
-  }
-  return runs.map((run) => formatAddress({ ...table, ...run }));
 }
 
 function typedSettings({ settings }: Recipe): [string, string][] {
@@ -55,14 +44,15 @@ function textLiteral(text: string): string {
 }
 
 /** CHOOSE joins columns in every Excel that can spill. It would turn blanks into 0, hence the IF. */
-function rangeText(addresses: readonly Address[]): string {
+function rangeText(addresses: readonly Address[], inRows: boolean): string {
   if (addresses.length <= 1) return addresses.map(formatAddress).join("");
-  const columns = addresses.flatMap((address) =>
-    indices(address.columns).map((offset) =>
-      formatAddress({ ...address, column: address.column + offset, columns: 1 }),
-    ),
-  );
-  return `CHOOSE({${indices(columns.length, 1).join(",")}},${columns.map((column) => `IF(${column}="","",${column})`).join(",")})`;
+  const lines = addresses.flatMap((address) => linesOf(address, inRows)).map(formatAddress);
+  const choices = lines.map((line) => `IF(${line}="","",${line})`);
+  return `CHOOSE({${indices(lines.length, 1).join(inRows ? ";" : ",")}},${choices.join(",")})`;
+}
+
+export function runsInRows({ settings }: Recipe): boolean {
+  return tokensOf(settings.orientation ?? "")[0] === "rows";
 }
 
 /** References to `onSheet` are written without its name. */
@@ -74,9 +64,8 @@ export function formulaOf(recipe: Recipe, { namespace = "", onSheet = "" } = {})
     const text = settings.get(name);
     settings.delete(name);
     if (text !== undefined) return /^-?\d+(\.\d{1,2}|\.\d{4,})?$/.test(text) ? text : textLiteral(text);
-    return rangeText(
-      addresses.map((address) => (address.sheet === onSheet ? { ...address, sheet: undefined } : address)),
-    );
+    const local = addresses.map((address) => (address.sheet === onSheet ? { ...address, sheet: undefined } : address));
+    return rangeText(local, runsInRows(recipe));
   });
   args.push(textLiteral([...settings].map(([name, text]) => `${name}=${text}`).join("; ")));
   while (args.at(-1) === "") args.pop();

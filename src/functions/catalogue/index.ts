@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors";
 import { quoted } from "../cells/cell";
 import type { Declaration } from "../declaration/declaration";
+import { type Question, QUESTIONS } from "../declaration/questions";
 import { suggestion } from "../declaration/suggest";
 import { CAUSALITY_FUNCTIONS } from "./causality";
 import { COPULA_FUNCTIONS } from "./copula";
@@ -14,4 +15,14 @@ export function functionNamed(name: string): Declaration {
   if (declaration) return declaration;
   const names = CATALOGUE.map((candidate) => candidate.name);
   throw new InputError(`Unknown function ${quoted(String(name))}.${suggestion(wanted, names)}`);
+}
+
+export function functionsFor(question: Question): Declaration[] {
+  return CATALOGUE.filter(({ questions }) => questions.includes(question));
+}
+
+export function questionsWithFunctions() {
+  return (Object.keys(QUESTIONS) as Question[])
+    .map((question) => ({ question, ...QUESTIONS[question], functions: functionsFor(question) }))
+    .filter(({ functions }) => functions.length > 0);
 }

@@ -62,3 +62,26 @@ export function formatAddress({ sheet, row, column, rows, columns }: Address): s
   if (columns === SHEET_COLUMNS) return `${prefix}${row + 1}:${lastRow + 1}`;
   return prefix + cellName(row, column) + (rows * columns > 1 ? `:${cellName(lastRow, lastColumn)}` : "");
 }
+
+/** The single columns, or rows, of an area. */
+export function linesOf(area: Address, inRows: boolean): Address[] {
+  return Array.from({ length: inRows ? area.rows : area.columns }, (_, offset) =>
+    inRows ? { ...area, row: area.row + offset, rows: 1 } : { ...area, column: area.column + offset, columns: 1 },
+  );
+}
+
+/** Joins each column, or row, to the one before it if they are neighbours. */
+export function joinLines(lines: readonly Address[], inRows = false): Address[] {
+  const [across, width, along, length] = inRows
+    ? (["row", "rows", "column", "columns"] as const)
+    : (["column", "columns", "row", "rows"] as const);
+  const areas: Address[] = [];
+  for (const line of lines) {
+    const last = areas.at(-1);
+    const level = last && last.sheet === line.sheet && last[along] === line[along] && last[length] === line[length];
+    if (level && last[across] + last[width] === line[across])
+      areas[areas.length - 1] = { ...last, [width]: last[width] + 1 };
+    else areas.push(line);
+  }
+  return areas;
+}

@@ -10,6 +10,7 @@ import { type DataColumn, readColumns } from "./columns";
 import { completeRows } from "./gaps";
 import { longGapWarnings, orderedRows } from "./ordering";
 import type { ReadingSettings, Transform } from "./reading-settings";
+import { treatStaleRows } from "./stale";
 import { tooManyRows } from "./strips";
 import { Timeline } from "./timeline";
 import { applyTransforms, transformsFor } from "./transforms";
@@ -74,13 +75,14 @@ export function readData({ declaration, ranges, settings: allSettings }: Request
   const warnings: string[] = [];
   const columns = readColumns(declaration, ranges, settings, warnings);
   const { series, dates } = columns;
-  const complete = completeRows(series, orderedRows(columns, settings.order, warnings), settings.missing, warnings);
-  if (complete.rows.length > declaration.mostRows) throw tooManyRows(complete.rows.length, declaration.mostRows);
-  if (dates) warnings.push(...longGapWarnings(dates, complete.rows));
+  const filled = completeRows(series, orderedRows(columns, settings.order, warnings), settings.missing, warnings);
+  if (filled.rows.length > declaration.mostRows) throw tooManyRows(filled.rows.length, declaration.mostRows);
+  if (dates) warnings.push(...longGapWarnings(dates, filled.rows));
 
   const reached = series.filter(({ argument }) =>
     seriesRanges.some(({ name, transformed }) => name === argument && transformed),
   );
+  const complete = treatStaleRows(series, reached, filled, settings.stale, warnings);
   const transforms = transformsFor(series, reached, settings.transform);
   const { rows, values } = applyTransforms(series, complete, transforms);
   const lost = complete.rows.length - rows.length;

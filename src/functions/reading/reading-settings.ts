@@ -17,6 +17,11 @@ export const READING_SETTINGS = {
     "refuse",
     "What to do when only some series have a gap in a row: refuse, drop the row, repeat the previous value, or interpolate.",
   ),
+  stale: setting(
+    word(["keep", "drop"]),
+    "keep",
+    "Whether to drop rows in which a price repeats (a return is exactly 0), as on a holiday filled with the last price.",
+  ),
   order: setting(word(["oldest", "newest"]), "oldest", "Which row comes first when there are no dates."),
   orientation: setting(word(["columns", "rows"]), "columns", "Whether each series runs down a column or along a row."),
   header: automatic(

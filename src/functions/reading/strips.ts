@@ -7,6 +7,8 @@ import { type Block, type Cell, isBlank } from "../cells/cell";
 
 export interface Strip {
   readonly cells: Cell[];
+  /** Its position in the range, counting empty columns too. */
+  readonly offset: number;
   /** For a series with no header. */
   readonly fallbackName: string;
   /** Names a cell for a message: "B7", or "row 7 of cause" where there is no address. */
@@ -61,12 +63,14 @@ function stripOf({ argument, block: { address }, inRows, width, at }: View, colu
   if (!address) {
     return {
       cells,
+      offset: column,
       fallbackName: width > 1 ? `${argument} ${column + 1}` : argument,
       place: (row) => `${along} ${row + 1}${width > 1 ? `, ${across} ${column + 1}` : ""} of ${argument}`,
     };
   }
   return {
     cells,
+    offset: column,
     fallbackName: `${across} ${inRows ? address.row + column + 1 : columnName(address.column + column)}`,
     place: (row) => cellName(address.row + (inRows ? column : row), address.column + (inRows ? row : column)),
   };

@@ -6,7 +6,7 @@ import { type Spawn, thisThread, type Thread, WorkerLost, WorkerThread } from ".
 
 export interface JobControl {
   /** The worksheet function that the work is for. */
-  readonly owner: string;
+  readonly owner?: string;
   readonly signal: AbortSignal;
   /** Called with the estimated seconds of each finished chunk. */
   readonly onChunk?: (seconds: number) => void;
@@ -87,7 +87,7 @@ export class WorkerPool implements Executor {
     });
   }
 
-  private cut<Input, Item>({ task, input, count, seconds }: Batch<Input, Item>, owner: string): Piece[] {
+  private cut<Input, Item>({ task, input, count, seconds }: Batch<Input, Item>, owner?: string): Piece[] {
     const rounds = Math.ceil(seconds / CHUNK_SECONDS / this.size);
     const chunks = Math.min(count, MOST_CHUNKS, seconds > WORTH_SHARING_SECONDS ? rounds * this.size : 1);
     return indices(chunks).map((index) => {
