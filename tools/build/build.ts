@@ -1,8 +1,10 @@
 /** Builds everything into dist/. Options: --base ADDRESS and --namespace NAME. */
+import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { parseArgs } from "node:util";
+import { parseArgs, promisify } from "node:util";
+import { transpileDeclaration } from "typescript";
 import webpack, { type Configuration } from "webpack";
 import { deployedManifest, type Deployment, DEVELOPMENT_BASE, functionsMetadata } from "./metadata";
 
@@ -32,11 +34,20 @@ function bundle(deployment: Deployment): Promise<void> {
   });
 }
 
+function buildSite(deployment: Deployment): Promise<unknown> {
+  const loaders = ["--import", "tsx", "--import", "./tools/build/csv-hook.mjs"];
+  return promisify(execFile)(process.execPath, [...loaders, "tools/site/build-site.ts", JSON.stringify(deployment)]);
+}
+
 async function build(): Promise<void> {
   const deployment = readDeployment();
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist/addin/assets", { recursive: true });
-  await bundle(deployment);
+  await Promise.all([buildSite(deployment), bundle(deployment)]);
+  writeFileSync(
+    "dist/node/index.d.ts",
+    transpileDeclaration(readFileSync("tools/node/index.ts", "utf8"), {}).outputText,
+  );
   for (const icon of readdirSync("assets").filter((name) => name.startsWith("icon")))
     cpSync(`assets/${icon}`, `dist/addin/assets/${icon}`);
   writeFileSync("dist/addin/functions.json", JSON.stringify(functionsMetadata(deployment)));
