@@ -34,7 +34,7 @@ export function lagsSetting(criterion: Criterion) {
   return setting(
     either(whole(1, MOST_LAGS), word(CRITERIA)),
     criterion,
-    "How many past rows the forecast uses, or the criterion that chooses this: aic keeps more lags, bic fewer.",
+    "How many past rows the forecast uses, or the criterion that chooses this: aic keeps most lags, hq fewer, bic fewest.",
   );
 }
 

@@ -15,9 +15,11 @@ function allEqual(pieces: readonly Framed[], valueOf: (piece: Framed) => unknown
 function differingLengths(pieces: readonly Framed[]): InputError {
   const length = ({ start, end }: Framed) => end - start;
   const [first, odd] = [pieces[0], pieces.find((piece) => length(piece) !== length(pieces[0])) ?? pieces[1]];
+  const isWide = pieces.some((piece) => piece.strips.length > length(piece));
+  const remedy = isWide ? "If each series runs along a row, add orientation=rows." : "Select the same rows in each.";
   return new InputError(
     `The ranges differ in length: ${first.argument} has ${grouped(length(first))} rows of data and ${odd.argument} has ${grouped(length(odd))}, ` +
-      "so it is unclear which rows belong together. Select the same rows in each.",
+      `so it is unclear which rows belong together. ${remedy}`,
   );
 }
 

@@ -1,5 +1,6 @@
 /** A holiday filled with the last price makes a market seem to follow the others a day later. */
-import { indices } from "../../engine/numeric/arrays";
+import { indices, largest } from "../../engine/numeric/arrays";
+import { tieSizes } from "../../engine/numeric/ranks";
 import { counted, listOf, percent } from "../../engine/words";
 import { stepsOf } from "./calendar";
 import type { DataColumn } from "./columns";
@@ -15,16 +16,13 @@ function movesOf(values: Float64Array): Float64Array {
   return moves;
 }
 
-/** Rounding gives moves of 0 too, but then the smallest other moves are a few ticks, repeated. */
+/** Rounding gives moves of 0 too, but then a move of one tick is about as common. */
 function staleShare(moves: Float64Array): number {
   let zeros = 0;
   for (let row = 0; row < moves.length; row++) if (moves[row] === 0) zeros++;
   if (zeros < Math.max(NOTICEABLE.rows, NOTICEABLE.share * moves.length)) return 0;
-  const smallest = moves
-    .map(Math.abs)
-    .sort()
-    .subarray(zeros, 2 * zeros);
-  return new Set(smallest.map(Math.fround)).size > 0.4 * zeros ? zeros / moves.length : 0;
+  const others = moves.filter((move) => Math.abs(move) > 0).map((move) => Math.fround(Math.abs(move)));
+  return others.length > zeros && zeros > 2 * (largest(tieSizes(others)) || 1) ? zeros / moves.length : 0;
 }
 
 /** `watched` are the series that may be prices or returns. */

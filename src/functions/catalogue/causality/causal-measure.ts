@@ -38,9 +38,9 @@ export const causalMeasure = worksheetFunction({
       "corrected removes the upward bias from the bootstrap interval; published is the paper's; raw leaves it in; delta needs no draws.",
     ),
     bootstrap: setting(
-      word(["residual", "wild"]),
-      "residual",
-      "Use wild when the size of the errors changes over time, as with daily returns.",
+      word(["wild", "residual"]),
+      "wild",
+      "wild stays valid when the size of the errors changes over time, as with daily returns; residual is the paper's.",
     ),
     level: levelSetting,
     draws: drawsSetting(

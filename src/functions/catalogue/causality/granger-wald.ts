@@ -16,7 +16,7 @@ export const grangerWald = worksheetFunction({
     dates: datesRange,
   },
   settings: {
-    lags: lagsSetting("bic"),
+    lags: lagsSetting("hq"),
     max_lags: maxLagsSetting,
     augment: augmentSetting(0),
     trend: trendSetting,
