@@ -1,4 +1,4 @@
-import { version } from "../../../package.json";
+import packageJson from "../../../package.json";
 import { formulaOf, type Recipe } from "../../functions/calling/recipe";
 import { NAMESPACE } from "../../functions/excel/runtime";
 import type { Fact, Report } from "../../functions/report/report";
@@ -13,7 +13,7 @@ function provenanceOf(recipe: Recipe): Fact[] {
   return [
     ...sources.map(([range, addresses]): Fact => [`Source of ${range}`, addresses.join(", ")]),
     ["As a formula", formulaOf(recipe, { namespace: NAMESPACE })],
-    ["Made with", `Lagwise ${version}`],
+    ["Made with", `Lagwise ${packageJson.version}`],
   ];
 }
 
