@@ -7,6 +7,7 @@ import { parseArgs, promisify } from "node:util";
 import { transpileDeclaration } from "typescript";
 import webpack, { type Configuration } from "webpack";
 import { deployedManifest, type Deployment, DEVELOPMENT_BASE, functionsMetadata } from "./metadata";
+import { buildPreview } from "./preview";
 
 const requireFromRoot = createRequire(resolve("package.json"));
 
@@ -43,7 +44,7 @@ async function build(): Promise<void> {
   const deployment = readDeployment();
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist/addin/assets", { recursive: true });
-  await Promise.all([buildSite(deployment), bundle(deployment)]);
+  await Promise.all([buildSite(deployment), buildPreview(), bundle(deployment)]);
   writeFileSync(
     "dist/node/index.d.ts",
     transpileDeclaration(readFileSync("tools/node/index.ts", "utf8"), {}).outputText,
