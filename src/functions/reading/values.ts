@@ -25,7 +25,8 @@ function decimalMarkOf(
   name: string,
   texts: readonly TextNumber[],
   values: Float64Array,
-  asked?: DecimalMark,
+  asked: DecimalMark | undefined,
+  warnings: string[],
 ) {
   const describe = ({ row }: TextNumber) => `${quoted(strip.cells[row])} in ${strip.place(row)}`;
   const [againstPoint, againstComma] = DECIMAL_MARKS.map((mark) => texts.find((text) => Number.isNaN(text[mark])));
@@ -37,13 +38,18 @@ function decimalMarkOf(
   if (againstPoint ?? againstComma) return againstPoint ? "comma" : "point";
   const open = texts.filter(({ point, comma }) => point !== comma);
   if (open.length === 0) return "point";
-  const mark =
-    asked ??
-    markBySize(
-      open,
-      values.filter((value) => !Number.isNaN(value)),
+  if (asked) return asked;
+  const mark = markBySize(
+    open,
+    values.filter((value) => !Number.isNaN(value)),
+  );
+  if (mark) {
+    const other = mark === "point" ? "comma" : "point";
+    warnings.push(
+      `${describe(open[0])} is read as ${open[0][mark]}, which fits the rest of ${name}. If that is wrong, add decimal=${other}.`,
     );
-  if (mark) return mark;
+    return mark;
+  }
   throw new InputError(
     `${name} is ambiguous: ${describe(open[0])} can be read both ways, as ${open[0].point} or as ${open[0].comma}. Add decimal=point or comma.`,
   );
@@ -83,7 +89,7 @@ export function readValues(
     if (!readings || readings.point === readings.comma) values[row] = readings?.point ?? Number(cell);
   }
   if (texts.length > 0) {
-    const mark = decimalMarkOf(strip, name, texts, values, asked);
+    const mark = decimalMarkOf(strip, name, texts, values, asked, warnings);
     for (const text of texts) values[text.row] = text[mark];
     warnings.push(...textWarnings(strip, name, texts, values));
   }

@@ -99,6 +99,7 @@ describe("a column", () => {
 
   test("of real numbers shows what its one text cell means", () => {
     expect(read({ cause: replaced(X, 4, "5.125") }).values[0][4]).toBe(5.125);
+    expect(read({ cause: replaced(X, 4, "5.125") }).said).toMatch(/is read as 5.125.*decimal=comma/);
     expect(
       read({
         cause: replaced(
