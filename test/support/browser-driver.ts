@@ -38,14 +38,21 @@ export function previewDriver(page) {
     await page.keyboard.type(text.slice(1));
   }
 
+  /** Presses Enter, once the list of function names has closed: while it is open, Enter picks from it. */
+  async function commit() {
+    await page.locator("ul[data-u-comp=sheets-formula-editor]").waitFor({ state: "hidden" });
+    await page.keyboard.press("Enter");
+    await page.waitForFunction(() => !window.preview.workbook.storage.isEditing());
+  }
+
   return {
     type,
+    commit,
     calculated,
     /** Types a formula, presses Enter and gives the spill. */
     async enter(address, formula) {
       await type(address, formula);
-      await page.keyboard.press("Enter");
-      await page.waitForFunction(() => !window.preview.workbook.storage.isEditing());
+      await commit();
       return calculated(address);
     },
     select,

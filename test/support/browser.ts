@@ -26,11 +26,11 @@ function snapshotOf(sheets) {
   return takeSnapshot(workbook);
 }
 
-/** Starts the server and Chromium. `root` is the folder that holds dist/. */
-export async function startBrowser(root = undefined) {
+/** Starts the server and Chromium. */
+async function startBrowser() {
   if (!executablePath) throw new Error("CI needs Chromium. Install it, or name it in CHROME_PATH.");
   const browser = await chromium.launch({ executablePath, args: [...FLAGS, "--no-first-run"] });
-  const server = await serve({ preview: true, port: 0, root, print() {} }).catch(async (error) => {
+  const server = await serve({ preview: true, port: 0, print() {} }).catch(async (error) => {
     await browser.close();
     throw error;
   });
@@ -73,10 +73,10 @@ export async function startBrowser(root = undefined) {
  * A `describe` whose body is given `openPreview`. Pages that a test opens are closed when the next one opens or the
  * suite ends. It is skipped where there is no Chromium, except under CI.
  */
-export function describeInBrowser(title, body, root = undefined) {
+export function describeInBrowser(title, body) {
   (executablePath || process.env.CI ? describe : describe.skip)(title, () => {
     let browser, latest;
-    beforeAll(async () => (browser = await startBrowser(root)));
+    beforeAll(async () => (browser = await startBrowser()));
     afterAll(() => browser?.close());
     body(async (options = undefined) => {
       await latest?.close();

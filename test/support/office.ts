@@ -46,7 +46,14 @@ function completeBrowser(window) {
     disconnect() {}
   }
   const matchMedia = (media) => Object.assign(new window.EventTarget(), { media, matches: false });
-  Object.assign(window, { TextEncoder, TextDecoder, structuredClone, matchMedia, ResizeObserver: Observer });
+  Object.assign(window, {
+    TextEncoder,
+    TextDecoder,
+    structuredClone,
+    matchMedia,
+    ResizeObserver: Observer,
+    scrollTo() {},
+  });
 }
 
 function argumentOf({ kind, value, address }, workbook, homeSheet) {

@@ -60,7 +60,7 @@ export class HostObject {
       throw new HostError("InvalidOperation", `${this.members.type}.${this.keyOf(name)} is read-only.`);
     this.members.guard?.(true);
     beforeWrite();
-    property.set(value);
+    this.naming(name, () => property.set?.(value));
   }
 
   call(name: string, args: readonly unknown[], beforeWrite: () => void): unknown {
@@ -69,7 +69,7 @@ export class HostObject {
     if (args.slice(method.length).some((extra) => extra !== null)) this.refuse(`${name} with ${args.length} arguments`);
     this.members.guard?.(command !== undefined);
     if (command) beforeWrite();
-    return method(...args);
+    return this.naming(name, () => method(...args));
   }
 
   /** Answers `load`, given names such as `address`, `format/font/bold` or `*`. */
@@ -90,6 +90,16 @@ export class HostObject {
     for (const [name, inner] of ofChildren) loaded[capitalised(name)] = this.child(name).load(inner);
     if (items && ofItems.length > 0) loaded._Items = items().map((item) => item.load(ofItems));
     return loaded;
+  }
+
+  /** Excel does not say which member refused an argument, but a failing test should. */
+  private naming(name: string, action: () => unknown): unknown {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof HostError) || error.code !== "InvalidArgument") throw error;
+      throw new HostError(error.code, `${this.members.type}.${this.keyOf(name)}: ${error.message}`);
+    }
   }
 
   private propertyNames(): string[] {

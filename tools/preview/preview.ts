@@ -8,6 +8,7 @@ import { restoreSnapshot, type Snapshot, takeSnapshot } from "../host/snapshot";
 import { Workbook } from "../host/workbook";
 import { showColourScales } from "./grid/colour-scales";
 import { Formulas } from "./grid/formulas";
+import { roundGeneralNumbers } from "./grid/general-numbers";
 import type { Grid } from "./grid/univer";
 import { UniverStorage } from "./grid/univer-storage";
 import { openFile } from "./open-file";
@@ -38,6 +39,7 @@ export class Preview {
     this.host = new Host(this.workbook, metadata);
     this.formulas = new Formulas(grid, this.host, () => this.refresh("view"));
     this.recolour = showColourScales(grid, this.workbook);
+    roundGeneralNumbers(grid);
 
     const [placeholder] = this.storage.sheets();
     placeholder.name = "Opening…";

@@ -2,6 +2,7 @@ import {
   IDescriptionService,
   IFunctionService,
   AsyncObject,
+  CellAlertManagerService,
   BaseFunction,
   type BaseValueObject,
   FunctionType,
@@ -71,6 +72,14 @@ export class Formulas {
       })),
     );
     api.addEvent(api.Event.CommandExecuted, () => this.running?.cancelIfEdited());
+
+    // Univer's tip beside an error says only "Error in value".
+    const alerts = injector.get(CellAlertManagerService);
+    const showAlert = alerts.showAlert.bind(alerts);
+    alerts.showAlert = (alert) => {
+      const { subUnitId: sheetId, row, col: column } = alert.location;
+      showAlert({ ...alert, message: this.messageAt({ sheetId, row, column }) ?? alert.message });
+    };
   }
 
   /** What Excel would show beside the error in a cell. */

@@ -1,4 +1,9 @@
-import { SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
+import {
+  AddWorksheetMergeMutation,
+  SetRangeValuesMutation,
+  SetRowHiddenMutation,
+  SetRowVisibleMutation,
+} from "@univerjs/preset-sheets-core";
 import { type ICellData, ObjectMatrix, WorksheetHiddenState } from "@univerjs/presets";
 import { type Area, cellAt, isUnbounded, mapArea } from "../../host/areas";
 import type { CellFormat } from "../../host/model/range-format";
@@ -21,7 +26,7 @@ export class UniverSheet implements Sheet {
 
   constructor(
     private readonly grid: Grid,
-    readonly facade: GridSheet,
+    private readonly facade: GridSheet,
   ) {
     this.id = facade.getSheetId();
   }
@@ -89,13 +94,7 @@ export class UniverSheet implements Sheet {
       const format = change.format && { ...this.cell(row, column).format, ...change.format };
       changes.setValue(row, column, format ? { ...data, s: styleOf(format), custom: { format } } : data);
     });
-    this.apply(changes);
-  }
-
-  /** Changes cells with no entry in the undo list, as Excel does for an add-in. */
-  apply(changes: ObjectMatrix<ICellData>) {
-    const { api, unitId } = this.grid;
-    api.syncExecuteCommand(SetRangeValuesMutation.id, { unitId, subUnitId: this.id, cellValue: changes.getMatrix() });
+    this.mutate(SetRangeValuesMutation, { cellValue: changes.getMatrix() });
   }
 
   sizes(dimension: Dimension) {
@@ -120,8 +119,8 @@ export class UniverSheet implements Sheet {
   }
 
   hideRows(first: number, count: number, hidden: boolean) {
-    const { rows } = this.fit({ ...cellAt(first, 0), rows: count });
-    this.facade[hidden ? "hideRows" : "showRows"](first, rows);
+    const ranges = [toRange(this.fit({ ...cellAt(first, 0), rows: count }))];
+    this.mutate(hidden ? SetRowHiddenMutation : SetRowVisibleMutation, { ranges });
   }
 
   merges() {
@@ -129,7 +128,7 @@ export class UniverSheet implements Sheet {
   }
 
   merge(area: Area) {
-    this.facade.getRange(toRange(this.fit(area))).merge();
+    this.mutate(AddWorksheetMergeMutation, { ranges: [toRange(this.fit(area))] });
   }
 
   /** Grows the sheet to hold an area, and cuts whole rows or columns down to the sheet. */
@@ -144,6 +143,11 @@ export class UniverSheet implements Sheet {
     if (column + columns + ROOM.columns / 2 > this.facade.getMaxColumns()) {
       this.facade.setColumnCount(column + columns + ROOM.columns);
     }
+  }
+
+  /** Unlike a command, a mutation leaves the selection alone. */
+  private mutate({ id }: { id: string }, change: object) {
+    this.grid.api.syncExecuteCommand(id, { unitId: this.grid.unitId, subUnitId: this.id, ...change });
   }
 
   private spills() {

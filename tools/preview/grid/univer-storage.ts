@@ -1,10 +1,10 @@
 import { InsertSheetMutation, SetSelectionsOperation } from "@univerjs/preset-sheets-core";
-import { mergeWorksheetSnapshotWithDefault, RANGE_TYPE } from "@univerjs/presets";
+import { mergeWorksheetSnapshotWithDefault, RANGE_TYPE, type Worksheet } from "@univerjs/presets";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/functions/cells/address";
 import { type Area, cellAt } from "../../host/areas";
 import { DEFAULT_SIZE, type Selection, type Sheet, type Storage } from "../../host/storage";
 import { DEFAULT_STYLE, PIXELS_PER_POINT } from "./styles";
-import { type Grid, type GridSheet, toArea, toRange } from "./univer";
+import { type Grid, toArea, toRange } from "./univer";
 import { ROOM, UniverSheet } from "./univer-sheet";
 
 function rangeTypeOf({ rows, columns }: Area): RANGE_TYPE {
@@ -13,12 +13,20 @@ function rangeTypeOf({ rows, columns }: Area): RANGE_TYPE {
 }
 
 export class UniverStorage implements Storage {
-  private readonly byId = new Map<string, UniverSheet>();
+  private readonly wrappers = new WeakMap<Worksheet, UniverSheet>();
 
   constructor(private readonly grid: Grid) {}
 
   sheets() {
-    return this.grid.book.getSheets().map((facade) => this.wrap(facade));
+    const { book } = this.grid;
+    return book
+      .getWorkbook()
+      .getSheets()
+      .map((worksheet, index) => {
+        const sheet = this.wrappers.get(worksheet) ?? new UniverSheet(this.grid, book.getSheets()[index]);
+        this.wrappers.set(worksheet, sheet);
+        return sheet;
+      });
   }
 
   sheet(id: string): UniverSheet {
@@ -51,7 +59,7 @@ export class UniverStorage implements Storage {
     const areas = selection?.getActiveRangeList().map((range) => toArea(range.getRange())) ?? [];
     if (areas.length === 0) areas.push(cellAt(0, 0));
     const { actualRow = areas[0].row, actualColumn = areas[0].column } = selection?.getCurrentCell() ?? {};
-    return { sheet: this.wrap(facade), areas, activeCell: cellAt(actualRow, actualColumn) };
+    return { sheet: this.sheet(facade.getSheetId()), areas, activeCell: cellAt(actualRow, actualColumn) };
   }
 
   select({ id }: Sheet, areas?: readonly Area[]) {
@@ -70,11 +78,5 @@ export class UniverStorage implements Storage {
 
   isEditing() {
     return this.grid.book.isCellEditing();
-  }
-
-  private wrap(facade: GridSheet): UniverSheet {
-    const sheet = this.byId.get(facade.getSheetId()) ?? new UniverSheet(this.grid, facade);
-    this.byId.set(sheet.id, sheet);
-    return sheet;
   }
 }
