@@ -1,4 +1,4 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { Button, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
 import { problems } from "../functions/excel/problems";
 import { DataStep } from "./guide/DataStep";
@@ -13,11 +13,16 @@ import { useOfficeTheme } from "./theme";
 
 const useStyles = makeStyles({
   page: { minHeight: "100vh", overflowWrap: "anywhere" },
-  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: { display: "flex", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tab: {
+    minWidth: 0,
+    paddingBlock: tokens.spacingVerticalS,
+    borderRadius: 0,
+    fontWeight: tokens.fontWeightRegular,
+    "&[aria-current]": { fontWeight: tokens.fontWeightSemibold, boxShadow: `inset 0 -3px ${tokens.colorBrandStroke1}` },
+  },
   main: { padding: tokens.spacingHorizontalM },
 });
-
-const TABS = ["ask", "functions", "problems"] as const;
 
 function Ask() {
   const current = useStore(screen);
@@ -26,9 +31,31 @@ function Ask() {
   return current.kind === "data" ? <DataStep {...current} /> : <SettingsStep {...current} />;
 }
 
-function ProblemsTab() {
+/** Plain buttons: Fluent's TabList adds hidden focus stops, which assistive tools report as faults. */
+function Tabs() {
+  const styles = useStyles();
+  const current = useStore(tab);
   const { length } = useStore(problems);
-  return <Tab value="problems">{length > 0 ? `Problems (${length})` : "Problems"}</Tab>;
+  const labels = [
+    ["ask", "Ask"],
+    ["functions", "Functions"],
+    ["problems", length > 0 ? `Problems (${length})` : "Problems"],
+  ] as const;
+  return (
+    <nav aria-label="Lagwise" className={styles.tabs}>
+      {labels.map(([name, label]) => (
+        <Button
+          key={name}
+          appearance="subtle"
+          className={styles.tab}
+          aria-current={name === current ? "page" : undefined}
+          onClick={() => tab.set(name)}
+        >
+          {label}
+        </Button>
+      ))}
+    </nav>
+  );
 }
 
 function App() {
@@ -36,16 +63,7 @@ function App() {
   const current = useStore(tab);
   return (
     <FluentProvider theme={useOfficeTheme()} className={styles.page}>
-      <nav aria-label="Lagwise" className={styles.tabs}>
-        <TabList
-          selectedValue={current}
-          onTabSelect={(_, { value }) => tab.set(TABS.find((name) => name === value) ?? "ask")}
-        >
-          <Tab value="ask">Ask</Tab>
-          <Tab value="functions">Functions</Tab>
-          <ProblemsTab />
-        </TabList>
-      </nav>
+      <Tabs />
       <main className={styles.main}>
         {current === "ask" ? <Ask /> : current === "functions" ? <FunctionList /> : <ProblemList />}
       </main>

@@ -3,12 +3,12 @@ import { dateOf, serialOf } from "../../functions/reading/calendar";
 import { type Column, type CurveChart, isDate, type Role, type Value } from "../../functions/report/report";
 import type { Axis, Plot, Trace } from "./plot";
 
-/** Told apart by readers with red-green colour blindness, on white and on a dark pane. */
+/** Told apart by readers with red-green colour blindness, on white and on a dark pane. Excel takes whole points only. */
 const STYLES: Record<Role, Pick<Trace, "colour" | "line" | "markerSize">> = {
-  main: { colour: "#2E75B6", line: { weight: 1.75, dashed: false } },
-  second: { colour: "#E08A00", line: { weight: 1.75, dashed: false } },
-  third: { colour: "#2A9D8F", line: { weight: 1.75, dashed: false } },
-  threshold: { colour: "#8A8A8A", line: { weight: 1.25, dashed: true } },
+  main: { colour: "#2E75B6", line: { weight: 2, dashed: false } },
+  second: { colour: "#E08A00", line: { weight: 2, dashed: false } },
+  third: { colour: "#2A9D8F", line: { weight: 2, dashed: false } },
+  threshold: { colour: "#8A8A8A", line: { weight: 1, dashed: true } },
   band: { colour: "#8FB8DE", line: { weight: 1, dashed: false } },
   highlight: { colour: "#D1492E", line: { weight: 3, dashed: false } },
   points: { colour: "#2E75B6", markerSize: 3 },
@@ -98,7 +98,7 @@ export function plotOf(chart: CurveChart): Plot {
       x: Array.from(x.values, (value) => (kind === "scatter" ? positionOf(value) : labelOf(value))),
       y: Array.from(column.values, (value) => (Number.isFinite(value) ? Number(value) : NaN)),
       ...(style.line && length <= (isCurve ? FEW_POINTS : 1) && { markerSize: 5 }),
-      ...(isCurve && length > MANY_POINTS && { line: { weight: 0.75, dashed: false } }),
+      ...(isCurve && length > MANY_POINTS && { line: { weight: 1, dashed: false } }),
     };
   });
   const xAxis = kind === "scatter" ? xAxisOf(chart) : { title: chart.x.header };

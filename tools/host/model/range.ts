@@ -1,6 +1,6 @@
 import { formatAddress } from "../../../src/functions/cells/address";
-import { type Area, intersection, surroundingRegion, usedArea } from "../areas";
-import { flag, HostError } from "../checks";
+import { type Area, intersection, surroundingRegion, union, usedArea } from "../areas";
+import { flag, HostError, invalid, wholeBetween } from "../checks";
 import { HostObject, type Place, rangeArgument, readOnly, writable } from "../host-object";
 import type { Workbook } from "../workbook";
 import { conditionalFormatsObject } from "./colour-scale";
@@ -60,6 +60,18 @@ export function rangeObject(workbook: Workbook, place: Place): HostObject {
       select: () => workbook.storage.select(sheet, [area]),
       getSurroundingRegion: () => rangeObject(workbook, { sheet, area: surroundingRegion(sheet, area) }),
       getUsedRangeOrNullObject: (valuesOnly) => usedRangeObject(workbook, place, valuesOnly),
+      // With these three, office.js cuts a write of more than 1,500 cells into pieces.
+      _ValidateArraySize(rows, columns) {
+        if (rows !== area.rows || columns !== area.columns)
+          invalid(`${area.rows} by ${area.columns} values`, [rows, columns]);
+      },
+      getRow: (index) =>
+        rangeObject(workbook, {
+          sheet,
+          area: { ...area, row: area.row + wholeBetween(0, area.rows - 1)(index), rows: 1 },
+        }),
+      getBoundingRect: (another) =>
+        rangeObject(workbook, { sheet, area: union(area, placeArgument(workbook, sheet, another).area) }),
       getIntersectionOrNullObject(another) {
         const other = placeArgument(workbook, sheet, another);
         const shared = other.sheet === sheet ? intersection(area, other.area) : undefined;

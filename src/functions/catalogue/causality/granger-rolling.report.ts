@@ -169,7 +169,7 @@ export function report(run: Run): ReportBody {
   const slowPart =
     result.wholeSamplePValues || settings.draws === 0
       ? []
-      : ['For the whole-sample p-value, which is slower, ask for the output "p" or use the task pane.'];
+      : ['For the whole-sample p-value, which is slower, ask for the output "p" or add whole_sample=yes.'];
   return {
     verdict: verdictOf(run, side),
     remarks: [
