@@ -3,11 +3,9 @@ import { quoted } from "../cells/cell";
 import type { Declaration } from "../declaration/declaration";
 import { type Question, QUESTIONS } from "../declaration/questions";
 import { suggestion } from "../declaration/suggest";
-import { CAUSALITY_FUNCTIONS } from "./causality";
-import { COPULA_FUNCTIONS } from "./copula";
+import { CATALOGUE } from "./list";
 
-/** Every worksheet function. Under a question, the pane offers the first that answers it. */
-export const CATALOGUE: readonly Declaration[] = [...CAUSALITY_FUNCTIONS, ...COPULA_FUNCTIONS];
+export { CATALOGUE };
 
 export function functionNamed(name: string): Declaration {
   const wanted = String(name).trim().toUpperCase();

@@ -11,7 +11,7 @@ import { copula } from "../../support/analyses";
 import { expectClose } from "../../support/close";
 import { columnsOf, logReturns, mapped, sampleData, seriesOf, sliced } from "../../support/data";
 import { inChunksOf, plainData } from "../../support/runners";
-import { correlatedPair, noise } from "../../support/simulate";
+import { correlatedPair, noise } from "../../../validation/simulate";
 
 const { DAX, SMI, CAC, FTSE } = sampleData("eu-stock-markets");
 const returns = [DAX, SMI, CAC, FTSE].map((prices) => logReturns(prices));

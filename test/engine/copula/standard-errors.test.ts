@@ -7,7 +7,7 @@ import { averageRanks } from "../../../src/engine/numeric/ranks";
 import { mean, standardDeviation, sum } from "../../../src/engine/numeric/summary";
 import { copula } from "../../support/analyses";
 import { expectClose } from "../../support/close";
-import { correlatedPair } from "../../support/simulate";
+import { correlatedPair } from "../../../validation/simulate";
 
 test("the rank correction equals its double sum, with ties", () => {
   const rows = fc.array(fc.tuple(fc.nat(8), fc.integer({ min: -50, max: 50 })), { minLength: 2, maxLength: 30 });

@@ -3,7 +3,7 @@ import { CRITERIA } from "../../../src/engine/timeseries/criteria";
 import { chooseLags, lagCriteria } from "../../../src/engine/timeseries/lag-selection";
 import { expectClose } from "../../support/close";
 import { caseNamed, columnsOf, FOLLOWER, LEADER, referenceCases } from "../../support/data";
-import { noise } from "../../support/simulate";
+import { noise } from "../../../validation/simulate";
 
 const { inputs, settings, expected, tolerance } = caseNamed(referenceCases("granger-wald"), "lag selection");
 const macro = columnsOf(inputs.columns, inputs.rows);

@@ -3,7 +3,7 @@ import { RandomStream } from "../../../src/engine/numeric/random";
 import { filterSeries } from "../../../src/engine/volatility/filter";
 import { expectClose } from "../../support/close";
 import { LEADER, logReturns, mapped, sampleData } from "../../support/data";
-import { noise } from "../../support/simulate";
+import { noise } from "../../../validation/simulate";
 
 const markets = sampleData("eu-stock-markets");
 

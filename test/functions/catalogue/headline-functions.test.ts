@@ -2,7 +2,7 @@
 import { RandomStream } from "../../../src/engine/numeric/random";
 import { expectClose } from "../../support/close";
 import { cellsOf, formula, refusal, sampleRanges, valueOf } from "../../support/formula";
-import { correlatedPair, noise } from "../../support/simulate";
+import { correlatedPair, noise } from "../../../validation/simulate";
 
 describe("GRANGER.ROLLING on money and output", () => {
   const rolling = async (output, options = "") => {

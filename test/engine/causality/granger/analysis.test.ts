@@ -3,7 +3,7 @@ import { RandomStream } from "../../../../src/engine/numeric/random";
 import { granger, pair } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { FOLLOWER, LEADER, mapped, sampleData, seriesOf, sliced } from "../../../support/data";
-import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../../validation/simulate";
 
 const warningsOf = async (data, settings) => (await granger(data, { ...settings, thorough: true })).warnings.join("\n");
 

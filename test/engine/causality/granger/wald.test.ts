@@ -4,7 +4,7 @@ import { RandomStream } from "../../../../src/engine/numeric/random";
 import { granger, pair } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { columnsOf, FOLLOWER, LEADER, mapped, referenceCases, sampleData, withRoles } from "../../../support/data";
-import { autoregression } from "../../../support/simulate";
+import { autoregression } from "../../../../validation/simulate";
 
 const FIELDS = {
   wald: (test) => test.wald,

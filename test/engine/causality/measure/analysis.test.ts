@@ -8,7 +8,7 @@ import { granger, measure, pair } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { FOLLOWER, LEADER, logReturns, mapped, sampleData, seriesOf, withRoles } from "../../../support/data";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, linkedInVariance, noise, vectorAutoregression } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise, vectorAutoregression } from "../../../../validation/simulate";
 
 /** Example 2 of Taamouti (2007): series 2 moves series 3, which moves series 1 a period later. */
 const indirectLink = (seed, rows = 383) =>

@@ -7,7 +7,7 @@ import { expectClose } from "../../../support/close";
 import { mapped, referenceCases, seriesOf, sliced } from "../../../support/data";
 import { checkQuantileCase } from "../../../support/quantile-cases";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../../validation/simulate";
 
 const cases = referenceCases("quantile-causality").filter(({ settings }) => !settings.variant);
 

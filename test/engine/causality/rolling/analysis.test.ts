@@ -9,7 +9,7 @@ import { granger, pair, rolling } from "../../../support/analyses";
 import { expectClose } from "../../../support/close";
 import { mapped, sliced } from "../../../support/data";
 import { inChunksOf, plainData } from "../../../support/runners";
-import { autoregression, linkedInVariance, noise } from "../../../support/simulate";
+import { autoregression, linkedInVariance, noise } from "../../../../validation/simulate";
 
 /** The cause lowers the effect on rows 100 to 139 only. */
 function linkedForAWhile(seed) {

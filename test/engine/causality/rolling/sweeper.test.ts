@@ -9,7 +9,7 @@ import { RandomStream } from "../../../../src/engine/numeric/random";
 import { causalSystem } from "../../../../src/engine/timeseries/series";
 import { expectClose } from "../../../support/close";
 import { mapped, sliced, withRoles } from "../../../support/data";
-import { autoregression } from "../../../support/simulate";
+import { autoregression } from "../../../../validation/simulate";
 
 const ROWS = 90;
 const WINDOW = 40;

@@ -1,13 +1,13 @@
-import type { RollingDirection, RollingResult } from "../../../engine/causality/rolling/analysis";
-import { byProcedure, type Procedure } from "../../../engine/causality/rolling/sequences";
-import { indexOfLargest, largest } from "../../../engine/numeric/arrays";
-import { sum } from "../../../engine/numeric/summary";
-import { type CausalData, namesOf, reversed } from "../../../engine/timeseries/series";
-import { counted, grouped, listOf, percent } from "../../../engine/words";
-import type { Call } from "../../declaration/analysis";
-import type { Timeline } from "../../reading/timeline";
-import { type Chart, column, columnsOf, type Fact, type ReportBody, type Table } from "../../report/report";
-import { arrow, helpsPredict, isSignificant, lagFact, pText } from "../../report/wording";
+import type { RollingDirection, RollingResult } from "../../../../engine/causality/rolling/analysis";
+import { byProcedure, type Procedure } from "../../../../engine/causality/rolling/sequences";
+import { indexOfLargest, largest } from "../../../../engine/numeric/arrays";
+import { sum } from "../../../../engine/numeric/summary";
+import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
+import { counted, grouped, listOf, percent } from "../../../../engine/words";
+import type { Call } from "../../../declaration/analysis";
+import type { Timeline } from "../../../reading/timeline";
+import { type Chart, column, columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
+import { arrow, helpsPredict, isSignificant, lagFact, pText } from "../../../report/wording";
 import type { grangerRolling } from "./granger-rolling";
 
 interface Run {

@@ -1,5 +1,5 @@
-import { datesRange, output, worksheetFunction } from "../../declaration/declaration";
-import { whole, word } from "../../declaration/kinds";
+import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
+import { whole, word } from "../../../declaration/kinds";
 import {
   drawsSetting,
   lagsSetting,
@@ -7,8 +7,8 @@ import {
   maxLagsSetting,
   seedSetting,
   setting,
-} from "../../declaration/settings";
-import { causeRange, controlsRange, effectRange, MOST_IN_GROUP } from "./shared";
+} from "../../../declaration/settings";
+import { causeRange, controlsRange, effectRange, MOST_IN_GROUP } from "../shared";
 
 export const causalMeasure = worksheetFunction({
   name: "CAUSAL.MEASURE",

@@ -1,11 +1,11 @@
-import { grangerAnalysis, type GrangerResult } from "../../../engine/causality/granger/analysis";
-import type { WaldTest } from "../../../engine/causality/granger/wald";
-import { InputError } from "../../../engine/errors";
-import { type CausalData, namesOf, reversed } from "../../../engine/timeseries/series";
-import { counted, percent, significant } from "../../../engine/words";
-import type { Analysis, Call } from "../../declaration/analysis";
-import { columnsOf, type Fact, type ReportBody, type Table } from "../../report/report";
-import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY } from "../../report/wording";
+import { grangerAnalysis, type GrangerResult } from "../../../../engine/causality/granger/analysis";
+import type { WaldTest } from "../../../../engine/causality/granger/wald";
+import { InputError } from "../../../../engine/errors";
+import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
+import { counted, percent, significant } from "../../../../engine/words";
+import type { Analysis, Call } from "../../../declaration/analysis";
+import { columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
+import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY } from "../../../report/wording";
 import type { grangerWald } from "./granger-wald";
 
 type Settings = Call<typeof grangerWald>["settings"];

@@ -1,10 +1,22 @@
-import { quantileAnalysis, type QuantileCurve, type QuantileResult } from "../../../engine/causality/quantile/analysis";
-import { ascendingOrder } from "../../../engine/numeric/ranks";
-import { type CausalData, namesOf, reversed } from "../../../engine/timeseries/series";
-import { counted, grouped, percent, significant } from "../../../engine/words";
-import type { Analysis, Call } from "../../declaration/analysis";
-import { type Chart, columnsOf, type ReportBody } from "../../report/report";
-import { arrow, finding, helpsPredict, isSignificant, PREDICTION_ONLY, pText, stretchesOf } from "../../report/wording";
+import {
+  quantileAnalysis,
+  type QuantileCurve,
+  type QuantileResult,
+} from "../../../../engine/causality/quantile/analysis";
+import { ascendingOrder } from "../../../../engine/numeric/ranks";
+import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
+import { counted, grouped, percent, significant } from "../../../../engine/words";
+import type { Analysis, Call } from "../../../declaration/analysis";
+import { type Chart, columnsOf, type ReportBody } from "../../../report/report";
+import {
+  arrow,
+  finding,
+  helpsPredict,
+  isSignificant,
+  PREDICTION_ONLY,
+  pText,
+  stretchesOf,
+} from "../../../report/wording";
 import type { qcauseTest } from "./qcause-test";
 
 type Settings = Call<typeof qcauseTest>["settings"];

@@ -1,7 +1,7 @@
-import { datesRange, output, worksheetFunction } from "../../declaration/declaration";
-import { decimal, list, whole, word } from "../../declaration/kinds";
-import { automatic, drawsSetting, levelSetting, seedSetting, setting } from "../../declaration/settings";
-import { causeRange, effectRange } from "./shared";
+import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
+import { decimal, list, whole, word } from "../../../declaration/kinds";
+import { automatic, drawsSetting, levelSetting, seedSetting, setting } from "../../../declaration/settings";
+import { causeRange, effectRange } from "../shared";
 
 const bandwidth = decimal({ least: 0.001, most: 1000 });
 

@@ -1,7 +1,7 @@
-import { datesRange, output, worksheetFunction } from "../../declaration/declaration";
-import { whole, word, yesNo } from "../../declaration/kinds";
-import { automatic, lagsSetting, levelSetting, maxLagsSetting, setting } from "../../declaration/settings";
-import { augmentSetting, causeRange, controlsRange, effectRange, MOST_IN_GROUP, trendSetting } from "./shared";
+import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
+import { whole, word, yesNo } from "../../../declaration/kinds";
+import { automatic, lagsSetting, levelSetting, maxLagsSetting, setting } from "../../../declaration/settings";
+import { augmentSetting, causeRange, controlsRange, effectRange, MOST_IN_GROUP, trendSetting } from "../shared";
 
 export const grangerWald = worksheetFunction({
   name: "GRANGER.WALD",

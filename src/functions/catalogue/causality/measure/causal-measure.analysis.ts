@@ -2,14 +2,14 @@ import {
   type DirectionMeasures,
   measureAnalysis,
   type MeasureResult,
-} from "../../../engine/causality/measure/analysis";
-import { shareRemoved } from "../../../engine/causality/measure/measures";
-import { InputError } from "../../../engine/errors";
-import { indexOfLargest, indices } from "../../../engine/numeric/arrays";
-import { type CausalData, namesOf, reversed } from "../../../engine/timeseries/series";
-import { counted, grouped, percent, significant } from "../../../engine/words";
-import type { Analysis, Call } from "../../declaration/analysis";
-import { type Chart, column, columnsOf, type Fact, type ReportBody } from "../../report/report";
+} from "../../../../engine/causality/measure/analysis";
+import { shareRemoved } from "../../../../engine/causality/measure/measures";
+import { InputError } from "../../../../engine/errors";
+import { indexOfLargest, indices } from "../../../../engine/numeric/arrays";
+import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
+import { counted, grouped, percent, significant } from "../../../../engine/words";
+import type { Analysis, Call } from "../../../declaration/analysis";
+import { type Chart, column, columnsOf, type Fact, type ReportBody } from "../../../report/report";
 import {
   arrow,
   finding,
@@ -18,7 +18,7 @@ import {
   lagFact,
   PREDICTION_ONLY,
   stretchesOf,
-} from "../../report/wording";
+} from "../../../report/wording";
 import type { causalMeasure } from "./causal-measure";
 
 type Settings = Call<typeof causalMeasure>["settings"];

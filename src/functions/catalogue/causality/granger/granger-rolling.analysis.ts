@@ -1,6 +1,6 @@
-import { rollingAnalysis, type RollingSettings } from "../../../engine/causality/rolling/analysis";
-import { InputError } from "../../../engine/errors";
-import type { Analysis, Call } from "../../declaration/analysis";
+import { rollingAnalysis, type RollingSettings } from "../../../../engine/causality/rolling/analysis";
+import { InputError } from "../../../../engine/errors";
+import type { Analysis, Call } from "../../../declaration/analysis";
 import type { grangerRolling } from "./granger-rolling";
 import { episodeTable, report, sequenceColumns, sequenceTable } from "./granger-rolling.report";
 

@@ -1,5 +1,5 @@
-import { datesRange, output, worksheetFunction } from "../../declaration/declaration";
-import { either, whole, word, yesNo } from "../../declaration/kinds";
+import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
+import { either, whole, word, yesNo } from "../../../declaration/kinds";
 import {
   automatic,
   drawsSetting,
@@ -8,8 +8,8 @@ import {
   maxLagsSetting,
   seedSetting,
   setting,
-} from "../../declaration/settings";
-import { augmentSetting, causeRange, controlsRange, effectRange, MOST_IN_GROUP, trendSetting } from "./shared";
+} from "../../../declaration/settings";
+import { augmentSetting, causeRange, controlsRange, effectRange, MOST_IN_GROUP, trendSetting } from "../shared";
 
 const MOST_ROWS = 100_000;
 

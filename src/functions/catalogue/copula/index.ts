@@ -1,3 +1,0 @@
-import { copulaFit } from "./copula-fit";
-
-export const COPULA_FUNCTIONS = [copulaFit];

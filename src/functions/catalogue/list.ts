@@ -1,0 +1,23 @@
+import type { Declaration } from "../declaration/declaration";
+import { grangerRolling } from "./causality/granger/granger-rolling";
+import { grangerWald } from "./causality/granger/granger-wald";
+import { causalMeasure } from "./causality/measure/causal-measure";
+import { qcauseTest } from "./causality/quantile/qcause-test";
+import { copulaFit } from "./copula/copula-fit";
+
+/** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
+export const CATALOGUE: readonly Declaration[] = [
+  // Linear causality
+  grangerWald,
+  grangerRolling,
+  // Causality measures
+  causalMeasure,
+  // Causality in quantiles and tails
+  qcauseTest,
+  // Volatility
+  // Model checks
+  // Copulas
+  copulaFit,
+  // Factor models
+  // Risk
+];
