@@ -3,8 +3,11 @@ import {
   SetRangeValuesMutation,
   SetRowHiddenMutation,
   SetRowVisibleMutation,
+  SetWorksheetColWidthMutation,
+  SetWorksheetRowHeightMutation,
+  SetWorksheetRowIsAutoHeightMutation,
 } from "@univerjs/preset-sheets-core";
-import { type ICellData, ObjectMatrix, WorksheetHiddenState } from "@univerjs/presets";
+import { BooleanNumber, type ICellData, ObjectMatrix, WorksheetHiddenState } from "@univerjs/presets";
 import { type Area, cellAt, isUnbounded, mapArea } from "../../host/areas";
 import type { CellFormat } from "../../host/model/range-format";
 import type { Dimension, Sheet, StoredCell, Visibility } from "../../host/storage";
@@ -108,9 +111,11 @@ export class UniverSheet implements Sheet {
   }
 
   resize(dimension: Dimension, first: number, count: number, points: number) {
-    const { row, column, rows, columns } = this.fit({ ...cellAt(0, 0), [dimension]: first, [`${dimension}s`]: count });
-    if (dimension === "row") this.facade.setRowHeightsForced(row, rows, points * PIXELS_PER_POINT);
-    else this.facade.setColumnWidths(column, columns, points * PIXELS_PER_POINT);
+    const ranges = [toRange(this.fit({ ...cellAt(0, 0), [dimension]: first, [`${dimension}s`]: count }))];
+    const pixels = points * PIXELS_PER_POINT;
+    if (dimension === "column") return this.mutate(SetWorksheetColWidthMutation, { ranges, colWidth: pixels });
+    this.mutate(SetWorksheetRowHeightMutation, { ranges, rowHeight: pixels });
+    this.mutate(SetWorksheetRowIsAutoHeightMutation, { ranges, autoHeightInfo: BooleanNumber.FALSE });
   }
 
   hiddenRows() {
@@ -145,7 +150,7 @@ export class UniverSheet implements Sheet {
     }
   }
 
-  /** Unlike a command, a mutation leaves the selection alone. */
+  /** Unlike a command, a mutation leaves the selection alone and does not measure every row again. */
   private mutate({ id }: { id: string }, change: object) {
     this.grid.api.syncExecuteCommand(id, { unitId: this.grid.unitId, subUnitId: this.id, ...change });
   }
