@@ -15,7 +15,7 @@ export const useLayout = makeStyles({
   card: {
     display: "flex",
     flexDirection: "column",
-    gap: tokens.spacingVerticalXS,
+    gap: tokens.spacingVerticalS,
     padding: tokens.spacingHorizontalM,
     border: `1px solid ${tokens.colorNeutralStroke2}`,
     borderRadius: tokens.borderRadiusMedium,
@@ -36,6 +36,7 @@ export const useLayout = makeStyles({
   },
   subheading: { margin: 0, fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
   text: { margin: 0 },
+  inset: { paddingRight: tokens.spacingHorizontalM },
   hint: {
     margin: 0,
     fontSize: tokens.fontSizeBase200,

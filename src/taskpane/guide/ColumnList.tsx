@@ -45,13 +45,6 @@ export function ColumnList({ draft, declaration, onChange }: Props) {
   return (
     <section className={layout.list} aria-label="Columns">
       <h2 className={layout.subheading}>Give the columns their roles</h2>
-      {roles
-        .filter((role) => declaration.ranges[role].type === "series")
-        .map((role) => (
-          <p key={role} className={layout.hint}>
-            <b>{labelOf(role)}:</b> {declaration.ranges[role].description}
-          </p>
-        ))}
       <ul className={layout.list}>
         {draft.columns.slice(0, shown).map((column) => (
           <li key={column.address} className={styles.column}>
@@ -76,6 +69,15 @@ export function ColumnList({ draft, declaration, onChange }: Props) {
           </li>
         ))}
       </ul>
+      <p className={layout.hint}>
+        {roles
+          .filter((role) => declaration.ranges[role].type === "series")
+          .map((role) => (
+            <span key={role}>
+              <b>{labelOf(role)}:</b> {declaration.ranges[role].description}{" "}
+            </span>
+          ))}
+      </p>
       <div className={layout.buttons}>
         {draft.columns.length > shown && (
           <Button size="small" onClick={() => setShown(shown + PAGE)}>

@@ -8,7 +8,7 @@ import { QUESTIONS } from "../../functions/declaration/questions";
 import { READING_SETTINGS } from "../../functions/reading/reading-settings";
 import { useActions, useCheck } from "../hooks";
 import { draftFrom, type GuideScreen, sampleDraft, show } from "../navigation";
-import { Notices, Outcome } from "../Notices";
+import { NoticeLink, Notices, Outcome } from "../Notices";
 import { useLayout } from "../styles";
 import { checkData, type Checked } from "./checks";
 import { ColumnList } from "./ColumnList";
@@ -42,6 +42,15 @@ export function DataStep({ question, draft, problem }: GuideScreen) {
     );
   const started = draft.columns.length > 0 || Object.keys(recipe.ranges).length > 0;
   const blocked = !result || result.notices.some(({ severity }) => severity === "error");
+  const sampleButton = (
+    <Button
+      size="small"
+      appearance={started ? "secondary" : "primary"}
+      onClick={() => attempt(async () => change(await sampleDraft(declaration)))}
+    >
+      Use sample data
+    </Button>
+  );
 
   return (
     <div className={layout.stack}>
@@ -62,37 +71,12 @@ export function DataStep({ question, draft, problem }: GuideScreen) {
         </Field>
       )}
       <Outcome outcome={outcome ?? (problem ? { severity: "error", text: problem } : undefined)} />
-      <div className={layout.card}>
-        <p className={layout.hint}>{declaration.example.story}</p>
-        <div className={layout.buttons}>
-          <Button
-            size="small"
-            appearance={started ? "secondary" : "primary"}
-            onClick={() => attempt(async () => change(await sampleDraft(declaration)))}
-          >
-            Use sample data
-          </Button>
-        </div>
-      </div>
       {readsSeries(declaration) && (
-        <RangeField label="Your data" address={areas.map(formatAddress).join(", ")} onAreas={takeData} />
+        <RangeField label="Your data" address={areas.map(formatAddress).join(", ")} onAreas={takeData}>
+          {started && sampleButton}
+        </RangeField>
       )}
-      {draft.columns.length > 0 && (
-        <>
-          <ColumnList draft={draft} declaration={declaration} onChange={change} />
-          <Checkbox
-            label="Each series runs along a row"
-            checked={runsInRows(recipe)}
-            onChange={(_, { checked }) => attempt(() => takeData(areas, checked === true))}
-          />
-          <SettingField
-            name="transform"
-            setting={READING_SETTINGS.transform}
-            recipe={recipe}
-            onChange={(settings) => change(withSettings(draft, settings))}
-          />
-        </>
-      )}
+      {draft.columns.length > 0 && <ColumnList draft={draft} declaration={declaration} onChange={change} />}
       {tables.map(([name, { description }]) => (
         <RangeField
           key={name}
@@ -103,12 +87,33 @@ export function DataStep({ question, draft, problem }: GuideScreen) {
           onAreas={(chosen) => takeTable(name, chosen)}
         />
       ))}
+      {(!started || !readsSeries(declaration)) && (
+        <div className={layout.card}>
+          <p className={layout.hint}>Or try the example. {declaration.example.story}</p>
+          <div className={layout.buttons}>{sampleButton}</div>
+        </div>
+      )}
       {started && result && (
         <Notices notices={result.notices} onRemedy={({ settings }) => change(withSettings(draft, settings))} />
       )}
+      {draft.columns.length > 0 && (
+        <>
+          <SettingField
+            name="transform"
+            setting={READING_SETTINGS.transform}
+            recipe={recipe}
+            onChange={(settings) => change(withSettings(draft, settings))}
+          />
+          <Checkbox
+            label="Each series runs along a row"
+            checked={runsInRows(recipe)}
+            onChange={(_, { checked }) => attempt(() => takeData(areas, checked === true))}
+          />
+        </>
+      )}
       <div className={layout.footer}>
         <span role="status" className={layout.hint}>
-          {started && (fresh && result ? summaryOf(result) : "Checking the data…")}
+          {started && (fresh && result ? <DataSummary {...result} /> : "Checking the data…")}
         </span>
         <Button
           appearance="primary"
@@ -122,9 +127,14 @@ export function DataStep({ question, draft, problem }: GuideScreen) {
   );
 }
 
-function summaryOf({ notices, rows }: Checked): string {
-  if (notices.some(({ severity }) => severity === "error")) return "Mend the problem above to go on.";
+function DataSummary({ notices, rows }: Checked) {
+  if (notices.some(({ severity }) => severity === "error")) return <NoticeLink>See the problem</NoticeLink>;
   const warnings = notices.filter(({ severity }) => severity === "warning").length;
-  const state = warnings > 0 ? `${counted(warnings, "warning")} above` : "no problems found";
-  return rows ? `${counted(rows, "row")}; ${state}.` : "Ready.";
+  if (!rows) return "Ready.";
+  return (
+    <>
+      {counted(rows, "row")};{" "}
+      {warnings > 0 ? <NoticeLink>{counted(warnings, "warning")}</NoticeLink> : "no problems found"}.
+    </>
+  );
 }

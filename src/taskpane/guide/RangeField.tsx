@@ -1,5 +1,5 @@
 import { Button, Field, Input } from "@fluentui/react-components";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Address } from "../../functions/cells/address";
 import { useActions } from "../hooks";
 import { useLayout } from "../styles";
@@ -11,11 +11,13 @@ interface Props {
   readonly address: string;
   /** One selected cell means that cell, not the table around it. */
   readonly exactly?: boolean;
+  /** Further buttons. */
+  readonly children?: ReactNode;
   onAreas(areas: Address[]): Promise<void>;
 }
 
 /** A range that is typed, or taken from the selection. */
-export function RangeField({ label, hint, address, exactly, onAreas }: Props) {
+export function RangeField({ label, hint, address, exactly, children, onAreas }: Props) {
   const layout = useLayout();
   const [typed, setTyped] = useState<string>();
   const { attempt, outcome } = useActions();
@@ -44,6 +46,7 @@ export function RangeField({ label, hint, address, exactly, onAreas }: Props) {
         >
           Use the selection
         </Button>
+        {children}
       </div>
     </div>
   );

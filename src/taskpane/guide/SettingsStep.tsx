@@ -7,7 +7,7 @@ import { allSettings } from "../../functions/declaration/declaration";
 import { QUESTIONS } from "../../functions/declaration/questions";
 import { useActions, useCheck } from "../hooks";
 import { type GuideScreen, run, show } from "../navigation";
-import { Notices, Outcome } from "../Notices";
+import { NoticeLink, Notices, Outcome } from "../Notices";
 import { HelpLink } from "../reference/HelpLink";
 import { useLayout } from "../styles";
 import { checkSettings } from "./checks";
@@ -62,11 +62,13 @@ export function SettingsStep({ question, draft }: GuideScreen) {
           Back
         </Button>
         <span role="status" className={layout.hint}>
-          {refused
-            ? "See the problem above."
-            : fresh && result?.seconds !== undefined
-              ? timeText(result.seconds)
-              : "Checking…"}
+          {refused ? (
+            <NoticeLink>See the problem</NoticeLink>
+          ) : fresh && result?.seconds !== undefined ? (
+            timeText(result.seconds)
+          ) : (
+            "Checking…"
+          )}
         </span>
         <Button
           appearance="primary"

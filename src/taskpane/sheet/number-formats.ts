@@ -19,15 +19,17 @@ export function formatterOf({ values, format = "number" }: Column): (value: Valu
   const sizes = Float64Array.from({ length: values.length / stride }, (_, index) =>
     Math.abs(Number(values[index * stride])),
   );
-  const usual = medianOf(sizes.filter((size) => size > 0 && size < Infinity)) ?? 1;
-  const shared =
-    format === "number" ? formatForSize(usual) : format === "percent" && usual < 0.02 ? "0.00%" : FIXED[format];
+  const known = sizes.filter((size) => size > 0 && size < Infinity);
+  const usual = medianOf(known) ?? 1;
+  const forNumbers =
+    known.length > 0 && usual < 1e9 && known.every(Number.isInteger) ? FIXED.whole : formatForSize(usual);
+  const shared = format === "number" ? forNumbers : format === "percent" && usual < 0.02 ? "0.00%" : FIXED[format];
+  const smallestShown = shared.includes("E") ? 0 : 10 ** -(/\.(0+)/.exec(shared)?.[1].length ?? 0);
   return (value) => {
     if (isDate(value)) return value.numberFormat;
     if (typeof value !== "number") return "General";
     const size = Math.abs(value);
-    const outOfScale =
-      format === "number" && size > 0 && (size > 1e4 * usual || (values.length <= SHORT_TABLE && size < usual / 300));
-    return outOfScale ? formatForSize(size) : shared;
+    const roundedAway = values.length <= SHORT_TABLE && size < 5 * smallestShown && !Number.isInteger(size);
+    return format === "number" && (size > 1e4 * usual || roundedAway) ? formatForSize(size) : shared;
   };
 }
