@@ -8,7 +8,7 @@ const forbidImports = (layers, message) => ({
 });
 
 module.exports = typescript.config(
-  { ignores: ["dist", "**/*.generated.ts"] },
+  { ignores: ["dist", "validation/progress", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

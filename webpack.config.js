@@ -3,7 +3,7 @@ const { join } = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { DefinePlugin } = require("webpack");
-const { dependencies } = require("./package.json");
+const { dependencies, peerDependencies } = require("./package.json");
 
 const common = (target) => ({
   mode: "production",
@@ -24,11 +24,19 @@ module.exports = ({ namespace = "" } = {}) => [
     // Safari 15 is the oldest engine that a current Excel for Mac may run on.
     ...common(["chrome100", "safari15"]),
     name: "addin",
-    entry: { functions: "./src/functions/excel/start.ts", taskpane: { import: "./src/taskpane/start.ts", dependOn: "functions" } },
+    entry: {
+      functions: "./src/functions/excel/start.ts",
+      taskpane: { import: "./src/taskpane/start.ts", dependOn: "functions" },
+    },
     output: { path: join(__dirname, "dist/addin"), chunkFilename: "parts/[name].[contenthash:8].js" },
     plugins: [
       new DefinePlugin({ BUILD_NAMESPACE: JSON.stringify(namespace) }),
-      new HtmlWebpackPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", hash: true, minify: false }),
+      new HtmlWebpackPlugin({
+        template: "src/taskpane/taskpane.html",
+        filename: "taskpane.html",
+        hash: true,
+        minify: false,
+      }),
     ],
   },
   {
@@ -37,6 +45,8 @@ module.exports = ({ namespace = "" } = {}) => [
     target: "node20",
     entry: { index: "./tools/node/index.ts", cli: "./tools/cli/main.ts" },
     output: { path: join(__dirname, "dist/node"), chunkFilename: "parts/[name].js", library: { type: "commonjs2" } },
-    externals: Object.fromEntries(Object.keys(dependencies).map((name) => [name, `commonjs ${name}`])),
+    externals: Object.fromEntries(
+      Object.keys({ ...dependencies, ...peerDependencies }).map((name) => [name, `commonjs ${name}`]),
+    ),
   },
 ];

@@ -11,8 +11,7 @@ test("the add-in's scripts hold no way to make a request, other than loading its
   const scripts = readdirSync(addin, { recursive: true }).filter((name) => name.endsWith(".js"));
   expect(scripts.length).toBeGreaterThan(5);
   // The cache library has a method of its own named fetch.
-  const senders =
-    /(?<!this\.)\bfetch\([^()]*\)(?!\{)|XMLHttpRequest|WebSocket|sendBeacon|EventSource|RTCPeerConnection/;
+  const senders = /\bfetch\([^()]+\)(?!\{)|XMLHttpRequest|WebSocket|sendBeacon|EventSource|RTCPeerConnection/;
   expect(scripts.filter((name) => senders.test(readFileSync(join(addin, name), "utf8")))).toEqual([]);
 });
 

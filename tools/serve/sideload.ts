@@ -4,15 +4,21 @@ import { join } from "node:path";
 import sirv from "sirv";
 import { listen, type Serving, stop } from "./listen";
 
+/** Optional peers of the package: installed by default, they would bring a toolkit that compiles a binary. */
+function microsoftTools() {
+  return Promise.all([import("office-addin-dev-certs"), import("office-addin-debugging")]).catch((cause: unknown) => {
+    const command = "npm install --legacy-peer-deps office-addin-debugging office-addin-dev-certs";
+    throw new Error(`Opening desktop Excel needs two of Microsoft's tools. Run "${command}".`, { cause });
+  });
+}
+
 /** Serves the add-in where its manifest says it is, and opens desktop Excel with it. */
 export async function sideload(addin: string): Promise<Serving> {
   const manifest = join(addin, "manifest.xml");
   const [, address, port] = /"(https:\/\/localhost:(\d+)\/)/.exec(readFileSync(manifest, "utf8")) ?? [];
   if (!address) throw new Error('This build is for another host. Run "npm run build" for one that runs on localhost.');
 
-  // Loaded only here: they are slow to load, and the first asks the user to trust a certificate.
-  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
-  const { AppType, startDebugging, stopDebugging } = await import("office-addin-debugging");
+  const [{ getHttpsServerOptions }, { AppType, startDebugging, stopDebugging }] = await microsoftTools();
   // Excel fetches functions.json from another origin.
   const files = sirv(addin, {
     dev: true,

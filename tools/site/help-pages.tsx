@@ -2,7 +2,7 @@ import { counted, significant } from "../../src/engine/words";
 import { questionsWithFunctions } from "../../src/functions/catalogue";
 import { columnName } from "../../src/functions/cells/address";
 import { type Cell, type Cells, isBlank } from "../../src/functions/cells/cell";
-import { type Declaration, helpPageOf, signatureOf } from "../../src/functions/declaration/declaration";
+import { helpPageOf, signatureOf } from "../../src/functions/declaration/declaration";
 import { QUESTIONS } from "../../src/functions/declaration/questions";
 import { helpTables, sizeLimit } from "../../src/functions/report/help";
 import type { Table } from "../../src/functions/report/report";
@@ -89,7 +89,7 @@ const Items = ({ texts }: { texts: readonly string[] }) => (
   </ul>
 );
 
-export function helpPage(declaration: Declaration, { credit, input, formula, spill, chart }: WorkedExample): string {
+export function helpPage({ declaration, credit, input, formula, spill, chart }: WorkedExample): string {
   const { name, title, summary, questions, example, reading, limits, citations } = declaration;
   return renderPage(
     `${name}: ${title}`,

@@ -14,6 +14,7 @@ export async function workedExample(declaration: Declaration, namespace: string)
   const outcome = await runRequest(request, inPlace, "report");
   const { sample } = declaration.example;
   return {
+    declaration,
     credit: sample && sampleNamed(sample).credit,
     input: sheet.cells,
     formula: formulaOf(recipe, { namespace, onSheet: sheet.name }),

@@ -12,6 +12,10 @@ function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
+export function runsSimd(builds: KernelBuilds): boolean {
+  return typeof WebAssembly !== "undefined" && WebAssembly.validate(bytesOf(builds.simd));
+}
+
 const compiled = new Map<string, WebAssembly.Module>();
 
 /** The SIMD build where this engine can run it (Safari before 16.4 cannot), else the scalar one. */
@@ -23,8 +27,7 @@ function moduleOf(builds: KernelBuilds): WebAssembly.Module {
   }
   let module = compiled.get(builds.simd);
   if (!module) {
-    const simd = bytesOf(builds.simd);
-    module = new WebAssembly.Module(WebAssembly.validate(simd) ? simd : bytesOf(builds.scalar));
+    module = new WebAssembly.Module(bytesOf(runsSimd(builds) ? builds.simd : builds.scalar));
     compiled.set(builds.simd, module);
   }
   return module;

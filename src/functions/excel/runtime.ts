@@ -7,4 +7,5 @@ declare const BUILD_NAMESPACE: string;
 /** Empty, unless the add-in was built for a host that insists on one. */
 export const NAMESPACE = BUILD_NAMESPACE;
 
-export const calculator = new Calculator(webPool());
+export const pool = webPool();
+export const calculator = new Calculator(pool);

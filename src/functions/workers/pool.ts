@@ -53,6 +53,11 @@ export class WorkerPool implements Executor {
     private readonly workers: number,
   ) {}
 
+  /** False once workers have failed to start, and the work has moved to this thread. */
+  get usesWorkers(): boolean {
+    return this.workersWork;
+  }
+
   get size(): number {
     return this.workersWork ? this.workers : 1;
   }

@@ -4,6 +4,7 @@ import { problems } from "../../functions/excel/problems";
 import { Heading } from "../Heading";
 import { useActions, useStore } from "../hooks";
 import { Outcome } from "../Notices";
+import { SelfTest } from "../self-test/SelfTest";
 import { useLayout } from "../styles";
 import { goTo } from "../workbook/reading";
 
@@ -45,6 +46,7 @@ export function ProblemList() {
           <Button onClick={() => problems.set([])}>Clear the list</Button>
         </div>
       )}
+      <SelfTest />
     </div>
   );
 }

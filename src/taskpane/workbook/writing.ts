@@ -41,13 +41,17 @@ export function whenExcelIsFree<Result>(batch: (context: Excel.RequestContext) =
 /** Sheets that were begun and not finished. One that cannot be removed at once goes at the next write. */
 const abandoned = new Set<string>();
 
+export function removeSheet(name: string): Promise<void> {
+  return whenExcelIsFree(async (context) => {
+    const sheet = context.workbook.worksheets.getItemOrNullObject(name);
+    await context.sync();
+    if (!sheet.isNullObject) sheet.delete();
+  });
+}
+
 async function removeAbandoned(): Promise<void> {
   for (const name of abandoned) {
-    await whenExcelIsFree(async (context) => {
-      const sheet = context.workbook.worksheets.getItemOrNullObject(name);
-      await context.sync();
-      if (!sheet.isNullObject) sheet.delete();
-    });
+    await removeSheet(name);
     abandoned.delete(name);
   }
 }
