@@ -37,7 +37,7 @@ export async function draftFrom(declaration: Declaration, areas: readonly Addres
   const blocks = await Promise.all(areas.map(readBlock));
   const { recipe } = emptyDraft(declaration.name);
   const settings: Recipe["settings"] = (inRows ?? looksLikeRows(blocks)) ? { orientation: "rows" } : {};
-  return withGuessedRoles(draftOf({ ...recipe, settings }, blocks), declaration);
+  return withGuessedRoles(await draftOf({ ...recipe, settings }, blocks), declaration);
 }
 
 export async function sampleDraft(declaration: Declaration): Promise<Draft> {
@@ -66,9 +66,9 @@ export async function reopen(recipe: Recipe): Promise<void> {
     const areas = rolesOf(declaration)
       .flatMap((role) => recipe.ranges[role] ?? [])
       .map(addressOf);
-    show({ kind: "settings", question, draft: draftOf(recipe, await Promise.all(areas.map(readBlock))) });
+    show({ kind: "settings", question, draft: await draftOf(recipe, await Promise.all(areas.map(readBlock))) });
   } catch (error) {
-    show({ kind: "data", question, draft: draftOf({ ...recipe, ranges: {} }, []), problem: faultText(error) });
+    show({ kind: "data", question, draft: await draftOf({ ...recipe, ranges: {} }, []), problem: faultText(error) });
   }
 }
 

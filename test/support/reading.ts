@@ -1,7 +1,8 @@
 /** Drives the reader alone, through the arguments of GRANGER.WALD. */
 import { blocksOf, readRequest } from "../../src/functions/calling/request";
 import { functionNamed } from "../../src/functions/catalogue";
-import { readData } from "../../src/functions/reading/read-data";
+import { dataOf, readingInputOf } from "../../src/functions/reading/read-data";
+import { readCuts } from "../../src/functions/reading/reading";
 
 export const X = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8];
 export const Y = [2, 4, 1, 3, 2, 5, 8, 3, 6, 4, 3, 6];
@@ -20,12 +21,13 @@ export function read({
   zerosChecked = true,
 }) {
   const blocks = blocksOf([cause, effect, null, null, controls, dates, options], [at[0], at[1], "", "", "", at[2]]);
-  const data = readData(
+  const input = readingInputOf(
     readRequest(
       functionNamed("GRANGER.WALD"),
       blocks.map((block) => block && { ...block, zerosChecked }),
     ),
   );
+  const data = dataOf(readCuts(input));
   const all = Object.values(data.series).flat();
   return {
     ...data,

@@ -39,6 +39,10 @@ export function defineStep<Input, Output>(name: string, compute: (input: Input) 
     (await runner.run({ task, input, count: 1, seconds }))[0];
 }
 
+export function isTask(name: string): boolean {
+  return tasks.has(name);
+}
+
 /** The worker's side of `Runner.run`. */
 export function computeChunk(name: string, input: unknown, first: number, end: number): unknown[] {
   const task = tasks.get(name);

@@ -87,6 +87,11 @@ export class Calculator {
     return estimate ?? 0;
   }
 
+  /** For the pane's own short work on the data. */
+  helper(signal = new AbortController().signal): Runner {
+    return { plan() {}, run: (batch) => this.executor.run(batch, { signal }) };
+  }
+
   private runner(
     { declaration }: Request,
     signal: AbortSignal,

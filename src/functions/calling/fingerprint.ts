@@ -4,20 +4,21 @@ import type { Request } from "./request";
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
+function mix(state: number, word: number, turn: number, odd: number): number {
+  const product = Math.imul(state ^ word, odd);
+  return Math.imul((product << turn) | (product >>> (32 - turn)), odd);
+}
+
 /** Four independent multiply-and-rotate lanes. With 128 bits, two different inputs do not meet by chance. */
 class Hash {
   private readonly lanes = Int32Array.of(1, 2, 3, 4);
 
   word(word: number): void {
     const { lanes } = this;
-    const mix = (state: number, turn: number, odd: number) => {
-      const product = Math.imul(state ^ word, odd);
-      return Math.imul((product << turn) | (product >>> (32 - turn)), odd);
-    };
-    lanes[0] = mix(lanes[0], 13, 0x9e3779b1);
-    lanes[1] = mix(lanes[1], 15, 0x85ebca77);
-    lanes[2] = mix(lanes[2], 17, 0xc2b2ae3d);
-    lanes[3] = mix(lanes[3], 19, 0x27d4eb2f);
+    lanes[0] = mix(lanes[0], word, 13, 0x9e3779b1);
+    lanes[1] = mix(lanes[1], word, 15, 0x85ebca77);
+    lanes[2] = mix(lanes[2], word, 17, 0xc2b2ae3d);
+    lanes[3] = mix(lanes[3], word, 19, 0x27d4eb2f);
   }
 
   /** Each type starts with a word that no finite double starts with. */

@@ -40,7 +40,7 @@ export async function runRequest(
   const { declaration, settings } = request;
   requireRanges(request);
   const tables = tablesOf(request);
-  const data = readData(request);
+  const data = await readData(request, runner);
   const analyse = await loadAnalysis(declaration);
   const needs = (asked: string) => purpose !== "output" || asked === part;
   const findings = await analyse({

@@ -26,12 +26,15 @@ export function dateOf(serial: number): Date {
   return new Date(1000 * Math.round(((serial - UNIX_EPOCH) * DAY_MS) / 1000));
 }
 
+const twoDigits = (number: number) => (number < 10 ? `0${number}` : number);
+
 export function dateLabel(key: number, unit: DateUnit): string {
   if (unit === "number") return String(Number(key.toFixed(Number.isInteger(key) ? 0 : 3)));
-  const iso = dateOf(key).toISOString();
-  if (unit === "quarter") return `${iso.slice(0, 4)}Q${Math.ceil(Number(iso.slice(5, 7)) / 3)}`;
-  if (unit === "time") return iso.slice(0, 19).replace("T", " ").replace(/:00$/, "");
-  return iso.slice(0, unit === "month" ? 7 : 10);
+  const date = dateOf(key);
+  const month = `${date.getUTCFullYear()}-${twoDigits(date.getUTCMonth() + 1)}`;
+  if (unit === "quarter") return `${date.getUTCFullYear()}Q${Math.floor(date.getUTCMonth() / 3) + 1}`;
+  if (unit === "time") return date.toISOString().slice(0, 19).replace("T", " ").replace(/:00$/, "");
+  return unit === "month" ? month : `${month}-${twoDigits(date.getUTCDate())}`;
 }
 
 const NUMBER_FORMATS = { quarter: "yyyy-mm", month: "yyyy-mm", day: "yyyy-mm-dd", time: "yyyy-mm-dd hh:mm" };
@@ -44,8 +47,14 @@ export function dateValue(key: number, unit: DateUnit): Value {
 
 /** The differences between neighbours, passing over NaN. */
 export function stepsOf(keys: ArrayLike<number>): Float64Array {
-  const known = Float64Array.from(keys).filter((key) => !Number.isNaN(key));
-  return known.subarray(1).map((key, index) => key - known[index]);
+  const steps = new Float64Array(keys.length);
+  let [count, before] = [0, NaN];
+  for (let row = 0; row < keys.length; row++) {
+    if (Number.isNaN(keys[row])) continue;
+    if (!Number.isNaN(before)) steps[count++] = keys[row] - before;
+    before = keys[row];
+  }
+  return steps.subarray(0, count);
 }
 
 export function isMonotonic(keys: ArrayLike<number>): boolean {

@@ -1,16 +1,17 @@
 /** From ranges to named columns of numbers on shared rows, still with their gaps and in the sheet's order. */
 import { InputError } from "../../engine/errors";
 import { counted } from "../../engine/words";
-import { type Block, type Cell, quoted } from "../cells/cell";
-import type { Declaration } from "../declaration/declaration";
+import { type Cell, quoted } from "../cells/cell";
+import type { Ranges } from "../declaration/declaration";
 import { align, type Aligned } from "./alignment";
 import type { Dates } from "./calendar";
+import { type Cut, tooManyColumns } from "./cuts";
 import { dateGroups } from "./date-columns";
 import { readDates } from "./dates";
 import { frame } from "./frame";
 import { type Mark, type MarkedStrip, markStrip } from "./marks";
 import type { ReadingSettings } from "./reading-settings";
-import { cutPieces, tooManyColumns } from "./strips";
+import { pieceOf } from "./strips";
 import { clearEdgeZeros, zeroWarning } from "./unchecked-zeros";
 import { readValues } from "./values";
 
@@ -85,7 +86,7 @@ function uniqueName(name: string, taken: readonly { name: string }[]): string {
   return candidate;
 }
 
-function requireCounts({ ranges }: Declaration, series: readonly DataColumn[]): void {
+function requireCounts(ranges: Ranges, series: readonly DataColumn[]): void {
   for (const [argument, range] of Object.entries(ranges)) {
     if (range.type !== "series") continue;
     const count = series.filter((column) => column.argument === argument).length;
@@ -101,23 +102,13 @@ function requireCounts({ ranges }: Declaration, series: readonly DataColumn[]): 
 }
 
 export function readColumns(
-  declaration: Declaration,
-  blocks: Readonly<Record<string, readonly Block[]>>,
+  ranges: Ranges,
+  cuts: readonly Cut[],
   settings: ReadingSettings,
   warnings: string[],
 ): Columns {
-  const { ranges, mostRows } = declaration;
   const isDates = ({ argument }: { argument: string }) => ranges[argument].type === "dates";
-  const sources = declaration.arguments.flatMap((argument) => {
-    const range = ranges[argument];
-    if (!range || range.type === "table") return [];
-    return (blocks[argument] ?? []).map((block) => ({
-      argument,
-      block,
-      mostColumns: range.type === "series" ? range.most : 1,
-    }));
-  });
-  const marked = cutPieces(sources, settings.orientation, mostRows).map((piece) => {
+  const marked = cuts.map(pieceOf).map((piece) => {
     if (piece.strips.length === 0) throw new InputError(`${piece.argument} is empty. Check the range.`);
     return { ...piece, strips: piece.strips.map((strip) => markStrip(strip, isDates(piece))) };
   });
@@ -176,7 +167,7 @@ export function readColumns(
       if (!piece.zerosChecked) unchecked.push({ name, strip });
     });
   }
-  requireCounts(declaration, series);
+  requireCounts(ranges, series);
   warnings.push(...zeroWarning(unchecked));
   return { series, dates: agreedDates(dates, series), lead: pieces.filter((piece) => !isDates(piece))[0] };
 }

@@ -8,6 +8,8 @@ export type Readings = Readonly<Record<DecimalMark, number>>;
 
 const LONGEST_NUMBER = 60;
 const PLAIN = /^-?\d+$/;
+/** Three decimals are left to the full reading, as they may be thousands. */
+const PLAIN_DECIMAL = /^-?\d+\.(\d{1,2}|\d{4,})$/;
 const CURRENCY = /^(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|JPY|CHF|CNY)\s*|\s*(?:\p{Sc}|USD|EUR|GBP|JPY|CHF|CNY|kr\.?|zł)$/u;
 
 /** Groups of three, or India's groups of two before the last three. */
@@ -53,6 +55,7 @@ export function readNumber(text: string): Readings | undefined {
   const plain = plainText(text);
   if (plain.length > LONGEST_NUMBER) return undefined;
   if (PLAIN.test(plain)) return { point: Number(plain), comma: Number(plain) };
+  if (PLAIN_DECIMAL.test(plain)) return { point: Number(plain), comma: NaN };
   if (!/\d/.test(plain)) return undefined;
   const { digits, negative, percent } = unwrap(plain);
   const under = (mark: DecimalMark) => {

@@ -1,30 +1,22 @@
-/** The one reader behind formulas, the pane and the command line. docs/data.md describes it for users. */
-import { tabulate } from "../../engine/numeric/arrays";
-import type { Series } from "../../engine/timeseries/series";
+/** Reads a request's series: at once if they are small, and otherwise on a worker. */
+import type { Runner } from "../../engine/work/task";
 import type { Request } from "../calling/request";
 import { readsSeries } from "../declaration/declaration";
-import type { Fact, PerRow, Value } from "../report/report";
+import type { PerRow, Value } from "../report/report";
 import type { Rows } from "../report/spill";
-import type { Aligned } from "./alignment";
-import { type DataColumn, readColumns } from "./columns";
-import { completeRows } from "./gaps";
-import { longGapWarnings, orderedRows } from "./ordering";
-import type { ReadingSettings, Transform } from "./reading-settings";
-import { treatStaleRows } from "./stale";
-import { tooManyRows } from "./strips";
+import { cellCount, cutSources } from "./cuts";
+import { type Origins, readCuts, type Reading, type ReadingInput, readingStep } from "./reading";
+import type { ReadingSettings } from "./reading-settings";
 import { Timeline } from "./timeline";
-import { applyTransforms, transformsFor } from "./transforms";
 
-export interface Data {
-  /** By range. */
-  readonly series: Readonly<Record<string, readonly Series[]>>;
+export interface Data extends Pick<Reading, "series" | "warnings" | "facts"> {
   readonly timeline: Timeline;
-  /** Everything that was left out, filled in, sorted or assumed. */
-  readonly warnings: readonly string[];
-  readonly facts: readonly Fact[];
   /** Puts each value level with the cell of the first range that it belongs to. */
   lineUp(output: PerRow): Rows;
 }
+
+/** Even as text, this many cells are read in a few hundredths of a second. */
+const MOST_CELLS_IN_PLACE = 8000;
 
 const NO_DATA: Data = {
   series: {},
@@ -34,67 +26,43 @@ const NO_DATA: Data = {
   lineUp: () => [],
 };
 
-function liner({ strips, height, end, shift, headerRow, inRows }: Aligned, rows: readonly number[]): Data["lineUp"] {
-  // A whole column is cut after its last value, since a million rows could not spill.
-  const length = strips[0].cells.length < height ? end : height;
-  return ({ perRow, firstRow }) => {
-    const lines = perRow.map(({ header, values }) => {
-      const line = new Array<Value>(length).fill("");
-      if (headerRow !== undefined) line[headerRow] = header;
-      for (let index = 0; index < values.length; index++) line[rows[firstRow + index] - shift] = values[index];
-      return line;
-    });
-    return inRows ? lines : lines[0].map((_, row) => lines.map((line) => line[row]));
-  };
+function linedUp({ perRow, firstRow }: PerRow, { rows, height, headerRow, inRows }: Origins): Rows {
+  const lines = perRow.map(({ header, values }) => {
+    const line = new Array<Value>(height).fill("");
+    if (headerRow !== undefined) line[headerRow] = header;
+    for (let index = 0; index < values.length; index++) line[rows[firstRow + index]] = values[index];
+    return line;
+  });
+  return inRows ? lines : lines[0].map((_, row) => lines.map((line) => line[row]));
 }
 
-function factsOf(
-  series: readonly DataColumn[],
-  transforms: readonly Transform[],
-  timeline: Timeline,
-  { order }: ReadingSettings,
-): Fact[] {
-  const applied =
-    new Set(transforms).size === 1
-      ? transforms[0]
-      : series.map(({ name }, index) => `${name}: ${transforms[index]}`).join("; ");
-  return [
-    timeline.dated
-      ? ["Period", timeline.period(0, timeline.keys.length - 1)]
-      : ["Row order", `${order} first (assumed, as there are no dates)`],
-    ["Transform", applied],
-  ];
+export function readingInputOf(request: Request): ReadingInput {
+  const { ranges, mostRows } = request.declaration;
+  const settings = request.settings as ReadingSettings;
+  const sources = request.declaration.arguments.flatMap((argument) => {
+    const range = ranges[argument];
+    if (!range || range.type === "table") return [];
+    return (request.ranges[argument] ?? []).map((block) => ({
+      argument,
+      block,
+      mostColumns: range.type === "series" ? range.most : 1,
+    }));
+  });
+  return { ranges, mostRows, settings, cuts: cutSources(sources, settings.orientation, mostRows) };
 }
 
-export function readData({ declaration, ranges, settings: allSettings }: Request): Data {
-  if (!readsSeries(declaration)) return NO_DATA;
-  const settings = allSettings as ReadingSettings;
-  const seriesRanges = Object.entries(declaration.ranges).flatMap(([name, range]) =>
-    range.type === "series" ? [{ name, ...range }] : [],
-  );
-  const warnings: string[] = [];
-  const columns = readColumns(declaration, ranges, settings, warnings);
-  const { series, dates } = columns;
-  const filled = completeRows(series, orderedRows(columns, settings.order, warnings), settings.missing, warnings);
-  if (filled.rows.length > declaration.mostRows) throw tooManyRows(filled.rows.length, declaration.mostRows);
-  if (dates) warnings.push(...longGapWarnings(dates, filled.rows));
-
-  const reached = series.filter(({ argument }) =>
-    seriesRanges.some(({ name, transformed }) => name === argument && transformed),
-  );
-  const complete = treatStaleRows(series, reached, filled, settings.stale, warnings);
-  const transforms = transformsFor(series, reached, settings.transform);
-  const { rows, values } = applyTransforms(series, complete, transforms);
-  const lost = complete.rows.length - rows.length;
-  const keys = tabulate(rows.length, (index) => (dates ? dates.keys[rows[index]] : lost + index + 1));
-  const timeline = new Timeline({ keys, unit: dates?.unit ?? "number" }, dates !== undefined);
-  const seriesOf = (range: string) =>
-    series.flatMap(({ argument, name }, index) => (argument === range ? [{ name, values: values[index] }] : []));
+export function dataOf({ series, dates, dated, origins, warnings, facts }: Reading): Data {
   return {
-    series: Object.fromEntries(seriesRanges.map(({ name }) => [name, seriesOf(name)])),
-    timeline,
+    series,
     warnings,
-    facts: factsOf(series, transforms, timeline, settings),
-    lineUp: liner(columns.lead, rows),
+    facts,
+    timeline: new Timeline(dates, dated),
+    lineUp: (output) => linedUp(output, origins),
   };
+}
+
+export async function readData(request: Request, runner: Runner): Promise<Data> {
+  if (!readsSeries(request.declaration)) return NO_DATA;
+  const input = readingInputOf(request);
+  return dataOf(cellCount(input.cuts) > MOST_CELLS_IN_PLACE ? await readingStep(runner, input) : readCuts(input));
 }

@@ -1,11 +1,12 @@
 /** A first look at a table, before its columns have roles. It refuses nothing; the reader does that later. */
 import { indices } from "../../engine/numeric/arrays";
-import type { Block } from "../cells/cell";
+import { defineStep } from "../../engine/work/task";
+import type { Cut } from "./cuts";
 import { dateGroups } from "./date-columns";
 import { plainNumber } from "./dates";
 import { frame } from "./frame";
 import { markStrip } from "./marks";
-import { cutPieces } from "./strips";
+import { pieceOf } from "./strips";
 
 export interface SurveyedColumn {
   /** Its position in the block. */
@@ -19,8 +20,8 @@ export interface SurveyedColumn {
 
 const OUTLINE_POINTS = 80;
 
-export function survey(block: Block, orientation: "columns" | "rows"): SurveyedColumn[] {
-  const [piece] = cutPieces([{ argument: "data", block, mostColumns: Infinity }], orientation, Infinity);
+export const surveyStep = defineStep("reading.survey", (cut: Cut): SurveyedColumn[] => {
+  const piece = pieceOf(cut);
   if (piece.strips.length === 0) return [];
   const framed = frame({ ...piece, strips: piece.strips.map((strip) => markStrip(strip, false)) }, undefined);
   const { start, end, headers } = framed;
@@ -34,4 +35,4 @@ export function survey(block: Block, orientation: "columns" | "rows"): SurveyedC
     const kind = dates.includes(index) ? "dates" : isNumbers ? "numbers" : "other";
     return { offset, name: headers[index] ?? fallbackName, kind, outline };
   });
-}
+});

@@ -85,7 +85,7 @@ export function readValues(
     if (strip.marks[row] !== "value") continue;
     const cell = strip.cells[row];
     const readings = typeof cell === "string" ? readNumber(cell) : undefined;
-    if (readings) texts.push({ ...readings, row });
+    if (readings) texts.push({ point: readings.point, comma: readings.comma, row });
     if (!readings || readings.point === readings.comma) values[row] = readings?.point ?? Number(cell);
   }
   if (texts.length > 0) {

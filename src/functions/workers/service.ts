@@ -1,9 +1,9 @@
 /** What a worker does, on whichever thread it runs. */
-import { computeChunk } from "../../engine/work/task";
+import { computeChunk, isTask } from "../../engine/work/task";
 import { functionNamed } from "../catalogue";
 
 export interface Chunk {
-  /** The worksheet function whose module defines the task; none for the pane's checks of the data. */
+  /** The worksheet function that the work is for, whose module defines its tasks. */
   readonly owner?: string;
   readonly task: string;
   readonly input: unknown;
@@ -15,7 +15,8 @@ export const service = {
   ready: () => true,
 
   async compute({ owner, task, input, first, end }: Chunk): Promise<unknown[]> {
-    await (owner ? functionNamed(owner).load() : import("../../engine/timeseries/screening"));
+    if (owner) await functionNamed(owner).load();
+    if (!isTask(task)) await import("./common-tasks");
     return computeChunk(task, input, first, end);
   },
 };

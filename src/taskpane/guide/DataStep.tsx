@@ -12,7 +12,7 @@ import { NoticeLink, Notices, Outcome } from "../Notices";
 import { useLayout } from "../styles";
 import { checkData, type Checked } from "./checks";
 import { ColumnList } from "./ColumnList";
-import { type Draft, draftOf, emptyDraft, forFunction, withSettings } from "./draft";
+import { type Draft, emptyDraft, forFunction, withSettings } from "./draft";
 import { labelOf } from "./labels";
 import { RangeField } from "./RangeField";
 import { SettingField } from "./SettingField";
@@ -37,9 +37,10 @@ export function DataStep({ question, draft, problem }: GuideScreen) {
     change({ ...taken, recipe: { ...recipe, settings, ranges: { ...recipe.ranges, ...taken.recipe.ranges } } });
   };
   const takeTable = async (name: string, [area]: readonly Address[]) =>
-    change(
-      draftOf({ ...recipe, ranges: { ...recipe.ranges, [name]: area ? [formatAddress(area)] : [] } }, draft.blocks),
-    );
+    change({
+      ...draft,
+      recipe: { ...recipe, ranges: { ...recipe.ranges, [name]: area ? [formatAddress(area)] : [] } },
+    });
   const started = draft.columns.length > 0 || Object.keys(recipe.ranges).length > 0;
   const blocked = !result || result.notices.some(({ severity }) => severity === "error");
   const sampleButton = (

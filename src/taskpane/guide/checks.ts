@@ -102,10 +102,9 @@ async function screen(data: Data, request: Request, signal: AbortSignal): Promis
     return range.type === "series" && range.transformed ? group : [];
   });
   const seconds = SCREENING_SECONDS_PER_VALUE * sum(series.map(({ values }) => values.length));
-  const results = await calculator.executor.run(
-    { task: screeningTask, input: series, count: series.length, seconds },
-    { signal },
-  );
+  const results = await calculator
+    .helper(signal)
+    .run({ task: screeningTask, input: series, count: series.length, seconds });
   const screened = results.map((result, index) => ({ ...result, name: series[index].name }));
   return [...driftNotices(screened, request), ...tieNotices(screened, request)];
 }
@@ -137,7 +136,7 @@ export function checkData(draft: Draft, signal: AbortSignal): Promise<Checked> {
     );
     const request = await requestOf({ ...recipe, settings: Object.fromEntries(settings) }, readerOf(draft));
     requireRanges(request);
-    const data = readData(request);
+    const data = await readData(request, calculator.helper(signal));
     const warnings = data.warnings.map((warning) => noticeOf("warning", warning, declaration, recipe));
     return {
       rows: data.timeline.keys.length,

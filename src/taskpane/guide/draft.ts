@@ -4,7 +4,9 @@ import { type Address, formatAddress, joinLines, linesOf } from "../../functions
 import type { Block } from "../../functions/cells/cell";
 import { type Declaration, isOptional, readsSeries } from "../../functions/declaration/declaration";
 import { READING_SETTINGS } from "../../functions/reading/reading-settings";
-import { survey, type SurveyedColumn } from "../../functions/reading/survey";
+import { calculator } from "../../functions/excel/runtime";
+import { cutSources } from "../../functions/reading/cuts";
+import { type SurveyedColumn, surveyStep } from "../../functions/reading/survey";
 
 export interface SourceColumn extends SurveyedColumn {
   readonly address: string;
@@ -21,16 +23,20 @@ export function emptyDraft(name: string): Draft {
   return { recipe: { name, ranges: {}, settings: {} }, blocks: [], columns: [] };
 }
 
-export function draftOf(recipe: Recipe, blocks: readonly Block[]): Draft {
-  const inRows = runsInRows(recipe);
-  const columns = blocks.flatMap((block) => {
-    const lines = block.address ? linesOf(block.address, inRows || block.cells.length === 1) : [];
-    return survey(block, inRows ? "rows" : "columns").map((column) => ({
+export async function draftOf(recipe: Recipe, blocks: readonly Block[]): Promise<Draft> {
+  const columnsOf = async (block: Block) => {
+    const [cut] = cutSources(
+      [{ argument: "data", block, mostColumns: Infinity }],
+      runsInRows(recipe) ? "rows" : "columns",
+      Infinity,
+    );
+    const lines = block.address ? linesOf(block.address, cut.inRows) : [];
+    return (await surveyStep(calculator.helper(), cut)).map((column) => ({
       ...column,
       address: formatAddress(lines[column.offset]),
     }));
-  });
-  return { recipe, blocks, columns };
+  };
+  return { recipe, blocks, columns: (await Promise.all(blocks.map(columnsOf))).flat() };
 }
 
 /** The ranges that columns can be given to, in the formula's order. */
