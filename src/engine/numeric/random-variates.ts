@@ -1,0 +1,25 @@
+/** Draws from the gamma family. Saved workbooks depend on these exact numbers, so the methods must not change. */
+import type { RandomStream } from "./random";
+
+/** With unit scale, by the rejection method of Marsaglia and Tsang (2000). */
+export function drawGamma(random: RandomStream, shape: number): number {
+  if (shape < 1) return drawGamma(random, shape + 1) * random.uniform() ** (1 / shape);
+  const mode = shape - 1 / 3;
+  const slope = 1 / Math.sqrt(9 * mode);
+  for (;;) {
+    const normal = random.normal();
+    const root = 1 + slope * normal;
+    if (root <= 0) continue;
+    const cube = root * root * root;
+    if (Math.log(random.uniform()) < (normal * normal) / 2 + mode * (1 - cube + Math.log(cube))) return mode * cube;
+  }
+}
+
+export function drawChiSquare(random: RandomStream, df: number): number {
+  return 2 * drawGamma(random, df / 2);
+}
+
+/** The ordinary t, whose variance is df / (df - 2). */
+export function drawStudent(random: RandomStream, df: number): number {
+  return random.normal() * Math.sqrt(df / drawChiSquare(random, df));
+}
