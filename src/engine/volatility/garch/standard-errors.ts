@@ -1,0 +1,79 @@
+import { addMultiple, dot, indices } from "../../numeric/arrays";
+import { cholesky, inverseFromFactor } from "../../numeric/cholesky";
+import { at, type Dense, dense, sandwich } from "../../numeric/dense";
+import { coordinatesFor } from "./coordinates";
+import type { GarchFit } from "./fit";
+import { rowLogLikelihoods } from "./likelihood";
+import { type GarchData, toVector } from "./model";
+import { rescale } from "./units";
+import { workspaceFor } from "./workspace";
+
+/** With H the negative Hessian and B the outer product of the scores: H⁻¹BH⁻¹ (Bollerslev and Wooldridge 1992), H⁻¹, B⁻¹. */
+export type GarchCovariance = "robust" | "hessian" | "opg";
+
+function inverseOf(matrix: Dense): Dense {
+  const lower = cholesky(matrix, 1e-10);
+  return lower ? inverseFromFactor(lower) : dense(matrix.rows, matrix.rows, () => NaN);
+}
+
+/** When no news reaches the variance, the terms that carry it forward are not identified. */
+export function reactsToNews({ parameters: { alpha, gamma } }: GarchFit): boolean {
+  return [...alpha, ...gamma].some((weight) => weight !== 0);
+}
+
+/**
+ * In the order of `parameterNames` and the units of the data. NaN for a parameter that is on its bound or unidentified,
+ * and for all where the likelihood is not curved like a maximum.
+ */
+export function garchStandardErrors(data: GarchData, fit: GarchFit): Record<GarchCovariance, number[]> {
+  const rescaled = rescale(data, fit.spec);
+  const space = workspaceFor(rescaled.data, fit.spec);
+  const { names, pointOf, modelAt, evaluate } = coordinatesFor(space, fit);
+  const point = pointOf(rescaled.toInternal(fit));
+  const held = (name: string) => fit.onBound.includes(name) || (name.startsWith("beta") && !reactsToNews(fit));
+  const free = indices(names.length).filter((index) => !held(names[index]));
+
+  /** Central differences of a vector along each free coordinate. */
+  const derivatives = (vectorAt: (point: number[]) => ArrayLike<number>, stepOf: (index: number) => number) =>
+    free.map((index) => {
+      const step = stepOf(index);
+      const [above, below] = [step, -step].map((change) =>
+        Float64Array.from(vectorAt(point.map((value, other) => (other === index ? value + change : value)))),
+      );
+      const slopes = new Float64Array(above.length);
+      addMultiple(above, -1, below);
+      addMultiple(slopes, 0.5 / step, above);
+      return slopes;
+    });
+  const fineStep = (index: number) => 1e-5 * Math.max(Math.abs(point[index]), names[index] === "omega" ? 1e-3 : 0.1);
+  // Corners make the curvature in the mean erratic, so it is averaged over about a standard error.
+  const cornered = fit.spec.kind === "egarch" || (fit.spec.errors === "ged" && fit.parameters.shape[0] < 2);
+  const wide = (index: number) => cornered && index < names.indexOf("omega");
+  const wideStep = (index: number) => {
+    const spread = names[index].startsWith("ar") ? Math.sqrt(dot(space.data.values, space.data.values)) : 0;
+    return 1 / Math.max(spread, Math.sqrt(fit.observations));
+  };
+
+  const bends = derivatives(
+    (moved) => evaluate(moved).gradient,
+    (index) => (wide(index) ? wideStep(index) : fineStep(index)),
+  );
+  const scores = derivatives((moved) => rowLogLikelihoods(space, modelAt(moved)), fineStep);
+  const toUser = derivatives((moved) => toVector(rescaled.toUser(modelAt(moved))), fineStep);
+
+  const size = free.length;
+  const hessian = inverseOf(
+    dense(size, size, (row, column) => -(bends[row][free[column]] + bends[column][free[row]]) / 2),
+  );
+  const products = dense(size, size, (row, column) => dot(scores[row], scores[column]));
+  const jacobian = dense(names.length, size, (row, column) => toUser[column][row]);
+  const errorsFrom = (covariance: Dense) => {
+    const inUserUnits = sandwich(jacobian, covariance);
+    return names.map((name, index) => (held(name) ? NaN : Math.sqrt(at(inUserUnits, index, index))));
+  };
+  return {
+    robust: errorsFrom(sandwich(hessian, products)),
+    hessian: errorsFrom(hessian),
+    opg: errorsFrom(inverseOf(products)),
+  };
+}
