@@ -63,17 +63,7 @@ async function check(project, source) {
   writeFileSync(join(project, "program.mjs"), PROGRAM);
   assert.equal(run(project, process.execPath, "program.mjs"), "60.903");
   writeFileSync(join(project, "program.ts"), PROGRAM);
-  run(
-    project,
-    process.execPath,
-    require.resolve("typescript/bin/tsc"),
-    "--strict",
-    "--module",
-    "node16",
-    "--types",
-    "",
-    "program.ts",
-  );
+  run(project, process.execPath, require.resolve("typescript/bin/tsc"), "--strict", "--module", "node16", "program.ts");
   assert.equal(run(project, process.execPath, "program.js"), "60.903");
   await checkServe(project, "node_modules/lagwise/tools/lagwise.js");
   console.log(`Installed from ${source}: calc, evaluate, its types and serve work.`);
