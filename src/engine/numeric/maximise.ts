@@ -1,6 +1,6 @@
-import { dot, indices } from "./arrays";
+import { dot, indices, tabulate } from "./arrays";
 import { cholesky, solveLower, solveLowerTransposed } from "./cholesky";
-import { at, columnVector, type Dense, dense } from "./dense";
+import { at, columnVector, type Dense, dense, rowOf } from "./dense";
 
 export interface Evaluation {
   readonly value: number;
@@ -27,22 +27,27 @@ const ACCEPTABLE_GAIN = 1e-5;
 
 /**
  * Maximises a log-likelihood inside a box, by damped Newton steps on a Hessian from differenced gradients.
- * Arguments should be scaled to be of order one.
+ * Arguments should be scaled to be of order one. With `secant`, the Hessian is updated rather than differenced afresh
+ * for as long as its steps succeed, which about halves the evaluations.
  */
-export function maximise(objective: Objective, start: readonly number[], box: Box): Maximum {
+export function maximise(objective: Objective, start: readonly number[], box: Box, { secant = false } = {}): Maximum {
   let argument = start;
   let current = objective(argument);
   let damping = 0;
   let promisedGain = Infinity;
+  let carried: { free: number[]; curvature: Dense | undefined } | undefined;
 
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < MOST_ITERATIONS * (secant ? 3 : 1); iteration++) {
     const { gradient } = current;
+    const origin = argument;
     const free = indices(argument.length).filter((index) =>
       gradient[index] > 0 ? argument[index] < box.upper[index] : argument[index] > box.lower[index],
     );
     const slope = Float64Array.from(free, (index) => gradient[index]);
-    const curvature = negativeHessian(objective, argument, gradient, free, box);
-    const fullStep = newtonStep(curvature, slope, 1e-10) ?? newtonStep(curvature, slope, 1);
+    const updated = carried && String(carried.free) === String(free) ? carried.curvature : undefined;
+    const curvature = updated ?? negativeHessian(objective, argument, gradient, free, box);
+    const undampedStep = newtonStep(curvature, slope, 1e-10);
+    const fullStep = undampedStep ?? newtonStep(curvature, slope, 1);
     promisedGain = fullStep ? dot(fullStep, slope) / 2 : Infinity;
     if (promisedGain < SETTLED_GAIN) break;
 
@@ -58,11 +63,34 @@ export function maximise(objective: Objective, start: readonly number[], box: Bo
         improved = evaluation.value > current.value;
         if (improved) [argument, current] = [trial, evaluation];
       }
+      if (updated && !improved) break;
       damping = improved ? damping / 10 : Math.max(10 * damping, 1e-6);
     }
-    if (!improved) break;
+    if (!improved && !updated) break;
+
+    carried = undefined;
+    if (secant && improved && undampedStep) {
+      const moved = tabulate(free.length, (position) => argument[free[position]] - origin[free[position]]);
+      const flattening = slope.map((before, position) => before - current.gradient[free[position]]);
+      carried = { free, curvature: secantUpdate(curvature, moved, flattening) };
+    }
   }
   return { argument, value: current.value, converged: promisedGain < ACCEPTABLE_GAIN };
+}
+
+/** The BFGS formula. Undefined if the slope did not flatten along the step, as it does near a peak. */
+function secantUpdate(curvature: Dense, step: Float64Array, flattening: Float64Array): Dense | undefined {
+  const expected = tabulate(step.length, (row) => dot(rowOf(curvature, row), step));
+  const [seenBend, expectedBend] = [dot(flattening, step), dot(expected, step)];
+  if (!(seenBend > 0.1 * expectedBend && expectedBend > 0)) return undefined;
+  return dense(
+    step.length,
+    step.length,
+    (row, column) =>
+      at(curvature, row, column) +
+      (flattening[row] * flattening[column]) / seenBend -
+      (expected[row] * expected[column]) / expectedBend,
+  );
 }
 
 function negativeHessian(

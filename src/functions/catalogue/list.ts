@@ -4,6 +4,7 @@ import { grangerWald } from "./causality/granger/granger-wald";
 import { causalMeasure } from "./causality/measure/causal-measure";
 import { qcauseTest } from "./causality/quantile/qcause-test";
 import { copulaFit } from "./copula/copula-fit";
+import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
 export const CATALOGUE: readonly Declaration[] = [
@@ -15,6 +16,7 @@ export const CATALOGUE: readonly Declaration[] = [
   // Causality in quantiles and tails
   qcauseTest,
   // Volatility
+  garchFit,
   // Model checks
   // Copulas
   copulaFit,

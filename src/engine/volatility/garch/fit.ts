@@ -1,14 +1,14 @@
 /** The one routine behind every GARCH fit: maximum likelihood, which with normal errors is quasi-likelihood. */
 import { InputError } from "../../errors";
-import { indexOfLargest, indices } from "../../numeric/arrays";
+import { indices } from "../../numeric/arrays";
 import { requireSameLength, requireVariation } from "../../timeseries/series";
 import { counted, grouped } from "../../words";
 import { coordinatesFor } from "./coordinates";
-import type { ErrorLawName } from "./laws/error-law";
 import { type GarchData, type GarchModel, type GarchParameters, type GarchSpec, toVector } from "./model";
 import { filterGarch, type GarchPath } from "./path";
 import { climb } from "./search";
-import { type Rescaled, rescale } from "./units";
+import { highestPeak, startingModels } from "./starts";
+import { rescale } from "./units";
 import { workspaceFor } from "./workspace";
 
 export interface GarchFit extends GarchModel, GarchPath {
@@ -19,45 +19,6 @@ export interface GarchFit extends GarchModel, GarchPath {
 
 export const FEWEST_GARCH_ROWS = 100;
 const ROWS_PER_PARAMETER = 10;
-
-/** Total alpha and total beta. With little ARCH, or with outliers, the likelihood has several peaks. */
-const STARTS = [
-  [0.08, 0.87],
-  [0.05, 0.5],
-  [0.02, 0.975],
-];
-
-const STARTING_SHAPES: Record<ErrorLawName, number[]> = {
-  normal: [],
-  t: [8],
-  "skew-t": [1, 8],
-  ged: [1.5],
-  exponential: [],
-};
-
-function startingModel(spec: GarchSpec, leastSquares: Rescaled["leastSquares"], [alpha, beta]: number[]): GarchModel {
-  const spread = (total: number, lags: number) => indices(lags).map(() => total / lags);
-  const variance =
-    spec.kind === "egarch"
-      ? {
-          omega: 0,
-          alpha: [2 * alpha],
-          gamma: [0],
-          psi: spread(0, spec.arch - 1),
-          beta: spread(alpha + beta, spec.garch),
-        }
-      : {
-          omega: 1 - alpha - beta,
-          alpha: spread(alpha, spec.arch),
-          gamma: spread(0, spec.kind === "gjr" ? spec.arch : 0),
-          psi: [],
-          beta: spread(beta, spec.garch),
-        };
-  return {
-    spec,
-    parameters: { ...leastSquares, ma: spread(0, spec.ma), ...variance, shape: STARTING_SHAPES[spec.errors] },
-  };
-}
 
 /** Refuses what no search could mend. */
 function requireFittable({ name, values, regressors = [] }: GarchData, spec: GarchSpec): void {
@@ -78,7 +39,7 @@ function requireFittable({ name, values, regressors = [] }: GarchData, spec: Gar
 /** The limits for data that a user brings. `fitGarch` does not impose them, so a resampled series may be shorter. */
 export function requireGarchRows({ values, regressors = [] }: GarchData, spec: GarchSpec): void {
   const leastSquares = { constant: 0, ar: indices(spec.ar), slopes: indices(regressors.length) };
-  const parameters = toVector(startingModel(spec, leastSquares, STARTS[0])).length;
+  const parameters = toVector(startingModels(spec, leastSquares)[0]).length;
   const needed = Math.max(FEWEST_GARCH_ROWS, ROWS_PER_PARAMETER * parameters);
   if (values.length < needed) {
     const remedy = needed > FEWEST_GARCH_ROWS ? "Add rows or use fewer lags." : "Add rows.";
@@ -95,16 +56,12 @@ export function requireGarchRows({ values, regressors = [] }: GarchData, spec: G
 export function fitGarch(data: GarchData, spec: GarchSpec, warmStart?: GarchParameters): GarchFit {
   requireFittable(data, spec);
   const rescaled = rescale(data, spec);
-  const starts = (spec.garch > 0 ? STARTS : [[0.3, 0]]).map((start) =>
-    startingModel(spec, rescaled.leastSquares, start),
-  );
-  const coordinates = coordinatesFor(workspaceFor(rescaled.data, spec), starts[0]);
-  const climbFrom = (start: GarchModel) => climb(coordinates, coordinates.pointOf(start));
-
-  const warm = warmStart && climbFrom(rescaled.toInternal({ spec, parameters: warmStart }));
-  const peaks = warm?.converged ? [warm] : starts.map(climbFrom);
-  const candidates = peaks.some(({ converged }) => converged) ? peaks.filter(({ converged }) => converged) : peaks;
-  const { point, converged, held } = candidates[indexOfLargest(candidates.map(({ value }) => value))];
+  const starts = startingModels(spec, rescaled.leastSquares);
+  const space = workspaceFor(rescaled.data, spec);
+  const coordinates = coordinatesFor(space, starts[0]);
+  const warm =
+    warmStart && climb(coordinates, coordinates.pointOf(rescaled.toInternal({ spec, parameters: warmStart })));
+  const { point, converged, held } = warm?.converged ? warm : highestPeak(space, coordinates, starts);
   const model = rescaled.toUser(coordinates.modelAt(point));
   return { ...model, ...filterGarch(data, model), converged, onBound: held.map((index) => coordinates.names[index]) };
 }

@@ -1,7 +1,7 @@
 import { indices } from "../../numeric/arrays";
 import { integrate } from "../../numeric/integrate";
 import { meanAbsolute } from "./laws/error-law";
-import { type GarchModel, lawOf } from "./model";
+import { type GarchModel, lawOf, persistenceOf } from "./model";
 import type { GarchState } from "./path";
 import { GarchStepper } from "./stepper";
 import { feedForward } from "./workspace";
@@ -68,4 +68,18 @@ export function cumulativeVolatility({ parameters }: GarchModel, forecasts: read
     for (let step = 0; step <= last; step++) variance += (echoes[last - step] * forecasts[step].volatility) ** 2;
     return Math.sqrt(variance);
   });
+}
+
+const LONGEST_MEMORY = 10_000;
+
+/** Where the forecasts of h settle: the variance, or the mean duration. NaN if they do not. */
+export function longRunLevel(model: GarchModel): number {
+  const { kind, arch, garch } = model.spec;
+  const persistence = persistenceOf(model);
+  const level = persistence < 1 ? model.parameters.omega / (1 - persistence) : NaN;
+  if (kind !== "egarch") return level;
+  // News that has faded to a hundredth adds a ten-thousandth of its first effect.
+  const memory = 20 + arch + Math.ceil((garch * Math.log(0.01)) / Math.log(Math.abs(persistence)));
+  if (!(Math.abs(persistence) < 1 && memory < LONGEST_MEMORY)) return NaN;
+  return Math.exp(level) * convexityFactors(model, memory)[memory - 1];
 }

@@ -2,7 +2,6 @@
  * One pass forward gives the likelihood and one pass backward its whole gradient (reverse-mode differentiation), so
  * the cost hardly grows with the number of parameters.
  */
-import { tabulate } from "../../numeric/arrays";
 import { linearVariance } from "./linear-variance";
 import { logVariance } from "./log-variance";
 import { fillShocks, meanGradient } from "./mean-recursion";
@@ -47,8 +46,9 @@ export function rowLogLikelihoods(space: Workspace, model: GarchModel): Float64A
   const { standardised, inverseScales, firstCounted } = space;
   runModel(space, model);
   const { logDensity } = lawOf(model);
-  return tabulate(
-    standardised.length - firstCounted,
-    (row) => logDensity(standardised[firstCounted + row]) + Math.log(inverseScales[firstCounted + row]),
-  );
+  const terms = standardised.slice(firstCounted);
+  for (let row = 0; row < terms.length; row++) {
+    terms[row] = logDensity(terms[row]) + Math.log(inverseScales[firstCounted + row]);
+  }
+  return terms;
 }

@@ -143,3 +143,11 @@ export function parameterNames({ spec, parameters }: GarchModel): string[] {
     ...["xi", "nu"].slice(2 - parameters.shape.length),
   ];
 }
+
+/** "AR(1)-GJR(1,1)", with the arch order first. */
+export function modelName({ kind, ar, ma, arch, garch }: GarchSpec): string {
+  const variance = kind === "garch" && garch === 0 ? `ARCH(${arch})` : `${kind.toUpperCase()}(${arch},${garch})`;
+  if (ar > 0 && ma > 0) return `ARMA(${ar},${ma})-${variance}`;
+  if (ar > 0) return `AR(${ar})-${variance}`;
+  return ma > 0 ? `MA(${ma})-${variance}` : variance;
+}

@@ -20,6 +20,8 @@ export interface GarchPath {
   /** The conditional standard deviation, which for durations is also their expected length. */
   readonly scale: Float64Array;
   readonly standardised: Float64Array;
+  /** The scales of the rows just before `firstRow` that count in the likelihood with a shock of zero. */
+  readonly startingScale: Float64Array;
   readonly logLikelihood: number;
   /** The number of terms in the likelihood. */
   readonly observations: number;
@@ -45,6 +47,7 @@ export function filterGarch(data: GarchData, model: GarchModel): GarchPath {
     location,
     scale,
     standardised: space.standardised.subarray(firstRow),
+    startingScale: space.inverseScales.slice(space.firstCounted, firstRow).map((inverse) => 1 / inverse),
     logLikelihood,
     observations: data.values.length - space.firstCounted,
     state: {

@@ -23,7 +23,7 @@ const replaced = (values: readonly number[], position: number, value: number) =>
 /** The nearest peak of the likelihood. The cap on persistence seldom binds, so it is imposed only when broken. */
 export function climb(coordinates: Coordinates, start: readonly number[]): Peak {
   const { box, capWeights, evaluate } = coordinates;
-  const { argument, value, converged } = maximise(evaluate, clamped(start, box), box);
+  const { argument, value, converged } = maximise(evaluate, clamped(start, box), box, { secant: true });
   const shares = argument.map((coordinate, index) => coordinate * capWeights[index]);
   const total = sum(shares);
   if (total > HIGHEST_PERSISTENCE) {

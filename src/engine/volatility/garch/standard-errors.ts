@@ -1,10 +1,10 @@
-import { addMultiple, dot, indices } from "../../numeric/arrays";
+import { dot, indices } from "../../numeric/arrays";
 import { cholesky, inverseFromFactor } from "../../numeric/cholesky";
 import { at, type Dense, dense, sandwich } from "../../numeric/dense";
 import { coordinatesFor } from "./coordinates";
 import type { GarchFit } from "./fit";
 import { rowLogLikelihoods } from "./likelihood";
-import { type GarchData, toVector } from "./model";
+import { type GarchData, type GarchModel, toVector } from "./model";
 import { rescale } from "./units";
 import { workspaceFor } from "./workspace";
 
@@ -14,6 +14,12 @@ export type GarchCovariance = "robust" | "hessian" | "opg";
 function inverseOf(matrix: Dense): Dense {
   const lower = cholesky(matrix, 1e-10);
   return lower ? inverseFromFactor(lower) : dense(matrix.rows, matrix.rows, () => NaN);
+}
+
+function slopesBetween(from: ArrayLike<number>, to: ArrayLike<number>, distance: number): Float64Array {
+  const slopes = Float64Array.from(to);
+  for (let index = 0; index < slopes.length; index++) slopes[index] = (slopes[index] - from[index]) / distance;
+  return slopes;
 }
 
 /** When no news reaches the variance, the terms that carry it forward are not identified. */
@@ -33,18 +39,7 @@ export function garchStandardErrors(data: GarchData, fit: GarchFit): Record<Garc
   const held = (name: string) => fit.onBound.includes(name) || (name.startsWith("beta") && !reactsToNews(fit));
   const free = indices(names.length).filter((index) => !held(names[index]));
 
-  /** Central differences of a vector along each free coordinate. */
-  const derivatives = (vectorAt: (point: number[]) => ArrayLike<number>, stepOf: (index: number) => number) =>
-    free.map((index) => {
-      const step = stepOf(index);
-      const [above, below] = [step, -step].map((change) =>
-        Float64Array.from(vectorAt(point.map((value, other) => (other === index ? value + change : value)))),
-      );
-      const slopes = new Float64Array(above.length);
-      addMultiple(above, -1, below);
-      addMultiple(slopes, 0.5 / step, above);
-      return slopes;
-    });
+  const moved = (index: number, step: number) => point.map((value, other) => (other === index ? value + step : value));
   const fineStep = (index: number) => 1e-5 * Math.max(Math.abs(point[index]), names[index] === "omega" ? 1e-3 : 0.1);
   // Corners make the curvature in the mean erratic, so it is averaged over about a standard error.
   const cornered = fit.spec.kind === "egarch" || (fit.spec.errors === "ged" && fit.parameters.shape[0] < 2);
@@ -54,12 +49,20 @@ export function garchStandardErrors(data: GarchData, fit: GarchFit): Record<Garc
     return 1 / Math.max(spread, Math.sqrt(fit.observations));
   };
 
-  const bends = derivatives(
-    (moved) => evaluate(moved).gradient,
-    (index) => (wide(index) ? wideStep(index) : fineStep(index)),
-  );
-  const scores = derivatives((moved) => rowLogLikelihoods(space, modelAt(moved)), fineStep);
-  const toUser = derivatives((moved) => toVector(rescaled.toUser(modelAt(moved))), fineStep);
+  const bends = free.map((index) => {
+    const step = wide(index) ? wideStep(index) : fineStep(index);
+    return slopesBetween(evaluate(moved(index, -step)).gradient, evaluate(moved(index, step)).gradient, 2 * step);
+  });
+  /** Forward differences of a vector along each free coordinate. */
+  const derivatives = (vectorOf: (model: GarchModel) => ArrayLike<number>) => {
+    const here = vectorOf(modelAt(point));
+    return free.map((index) => {
+      const step = fineStep(index) / 100;
+      return slopesBetween(here, vectorOf(modelAt(moved(index, step))), step);
+    });
+  };
+  const scores = derivatives((model) => rowLogLikelihoods(space, model));
+  const toUser = derivatives((model) => toVector(rescaled.toUser(model)));
 
   const size = free.length;
   const hessian = inverseOf(
