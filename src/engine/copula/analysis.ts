@@ -5,10 +5,11 @@ import { sum } from "../numeric/summary";
 import type { Series } from "../timeseries/series";
 import { defineStep, defineTask, type Runner } from "../work/task";
 import { FAMILIES, familyNamed } from "./families";
-import type { ParameterEstimate, TailDependence } from "./family";
+import type { ParameterEstimate } from "./family";
+import type { TailDependence } from "./pair";
 import { pointAt } from "./log-point";
 import { type Margins, type MarginSettings, marginStep } from "./margins";
-import { robustStandardErrors } from "./standard-errors";
+import { robustStandardErrors } from "./influence";
 import { UnitColumn } from "./unit-column";
 
 export interface CopulaSettings extends MarginSettings {
@@ -58,7 +59,7 @@ interface FitInput {
 const fitTask = defineTask("copula.fit", ({ ranks, names, families }: FitInput, first, end): FamilyFit[] => {
   const points = pointsOf(ranks);
   return families.slice(first, end).map((name) => {
-    const family = familyNamed(name);
+    const family = familyNamed(name, names.length);
     const estimate = family.estimate(points);
     const { parameters } = estimate;
     const logLikelihood = sum(family.logDensities(points, parameters));
@@ -71,7 +72,7 @@ const fitTask = defineTask("copula.fit", ({ ranks, names, families }: FitInput, 
       bic: Math.log(ranks[0].length) * parameters.length - 2 * logLikelihood,
       pairs: pairsOf(names.length).map((_, position) => {
         const { tau, tails } = family.pair(parameters, position);
-        return { tau, tails };
+        return { tau: tau(), tails };
       }),
     };
   });
@@ -94,7 +95,7 @@ function settleFamilies(series: readonly Series[], requested?: readonly string[]
   if (series.length < 2)
     throw new InputError("A copula needs at least 2 columns of data. Select the series side by side.");
   const [rows, count] = [series[0].values.length, series.length];
-  const candidates = requested ? [...new Set(requested)].map(familyNamed) : FAMILIES;
+  const candidates = requested ? [...new Set(requested)].map((name) => familyNamed(name)) : FAMILIES;
   const unsuited = candidates.find(({ mostSeries }) => mostSeries < count);
   if (requested && unsuited) {
     throw new InputError(`${unsuited.name} exists for 2 series only, and there are ${count}. Choose another family.`);

@@ -1,5 +1,10 @@
-import { logOneMinusExp } from "../numeric/log-space";
-import type { LogPoint } from "./family";
+import { logOneMinusExp, logOnePlusExp } from "../numeric/log-space";
+
+/** A point of (0, 1) as log u and log(1 - u), so that both ends keep their digits. */
+export interface LogPoint {
+  readonly log: number;
+  readonly logComplement: number;
+}
 
 export function pointAt(probability: number): LogPoint {
   return { log: Math.log(probability), logComplement: Math.log1p(-probability) };
@@ -7,6 +12,18 @@ export function pointAt(probability: number): LogPoint {
 
 export function pointFromLog(log: number): LogPoint {
   return { log, logComplement: logOneMinusExp(log) };
+}
+
+export function pointFromLogit(logit: number): LogPoint {
+  return { log: -logOnePlusExp(-logit), logComplement: -logOnePlusExp(logit) };
+}
+
+export function logitOf({ log, logComplement }: LogPoint): number {
+  return log - logComplement;
+}
+
+export function probabilityOf({ log }: LogPoint): number {
+  return Math.exp(log);
 }
 
 export function reflect({ log, logComplement }: LogPoint): LogPoint {

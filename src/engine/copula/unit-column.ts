@@ -1,22 +1,31 @@
-import { tabulate } from "../numeric/arrays";
+import { indices, tabulate } from "../numeric/arrays";
 import { normalQuantile } from "../numeric/distributions";
 import { studentLowerQuantiles } from "../numeric/student";
+import type { LogPoint } from "./log-point";
 
 const KEPT_TABLES = 8;
 
+interface QuantileTable {
+  readonly values: Float64Array;
+  readonly logKernels: Float64Array;
+}
+
 /** The distinct values of min(u, 1 - u), ascending. Columns of ranks share them, and so share their quantiles. */
 class Tails {
-  private readonly tables = new Map<number, Float64Array>();
+  private readonly tables = new Map<number, QuantileTable>();
   private readonly scalings = new Map<number, Tails>();
 
   constructor(readonly values: Float64Array) {}
 
   /** Lower quantiles of Student's t; of the normal when `df` is infinite. */
-  quantiles(df: number): Float64Array {
+  quantiles(df: number): QuantileTable {
     let table = this.tables.get(df);
     if (!table) {
       if (this.tables.size >= KEPT_TABLES) this.tables.clear();
-      table = df === Infinity ? this.values.map(normalQuantile) : studentLowerQuantiles(this.values, df);
+      const normal = df === Infinity;
+      const values = normal ? this.values.map(normalQuantile) : studentLowerQuantiles(this.values, df);
+      const logKernel = (square: number) => (normal ? -square / 2 : (-(df + 1) / 2) * Math.log1p(square / df));
+      table = { values, logKernels: tabulate(values.length, (index) => logKernel(values[index] * values[index])) };
       this.tables.set(df, table);
     }
     return table;
@@ -35,6 +44,8 @@ class Tails {
  */
 export class UnitColumn {
   private cachedLogs?: Float64Array;
+  private cachedPoints?: LogPoint[];
+  private mirror?: UnitColumn;
 
   private constructor(
     private readonly tails: Tails,
@@ -63,6 +74,32 @@ export class UnitColumn {
     );
   }
 
+  /** Columns of average ranks, over n + 1. */
+  static ofRanks(ranks: readonly Float64Array[]): UnitColumn[] {
+    // Twice an average rank is a whole number, so the distinct tails can be found without sorting.
+    const doubledEnd = 2 * (ranks[0].length + 1);
+    const keys = ranks.map((column) => {
+      const doubled = new Int32Array(column.length);
+      for (let row = 0; row < column.length; row++)
+        doubled[row] = Math.min(2 * column[row], doubledEnd - 2 * column[row]);
+      return doubled;
+    });
+    const positions = new Int32Array(doubledEnd / 2 + 1);
+    for (const column of keys) for (let row = 0; row < column.length; row++) positions[column[row]] = 1;
+    const distinct: number[] = [];
+    for (let key = 0; key < positions.length; key++)
+      if (positions[key]) positions[key] = distinct.push(key / doubledEnd) - 1;
+    const tails = new Tails(Float64Array.from(distinct));
+    return keys.map((tailIndex, position) => {
+      const side = new Int8Array(tailIndex.length);
+      for (let row = 0; row < side.length; row++) {
+        side[row] = 4 * ranks[position][row] <= doubledEnd ? 1 : -1;
+        tailIndex[row] = positions[tailIndex[row]];
+      }
+      return new UnitColumn(tails, tailIndex, side);
+    });
+  }
+
   get length(): number {
     return this.side.length;
   }
@@ -75,11 +112,7 @@ export class UnitColumn {
     return this.side[row] > 0 ? this.tail(row) : 1 - this.tail(row);
   }
 
-  complement(row: number): number {
-    return this.side[row] > 0 ? 1 - this.tail(row) : this.tail(row);
-  }
-
-  log(row: number): number {
+  private log(row: number): number {
     return this.side[row] > 0 ? Math.log(this.tail(row)) : Math.log1p(-this.tail(row));
   }
 
@@ -87,19 +120,41 @@ export class UnitColumn {
     return (this.cachedLogs ??= tabulate(this.length, (row) => this.log(row)));
   }
 
+  get points(): readonly LogPoint[] {
+    if (this.cachedPoints) return this.cachedPoints;
+    const [logs, complements] = [this.logs, this.reflected().logs];
+    return (this.cachedPoints = indices(this.length).map((row) => ({
+      log: logs[row],
+      logComplement: complements[row],
+    })));
+  }
+
   /** Student's t quantiles of the points; normal scores when `df` is infinite. */
   quantiles(df: number): Float64Array {
-    const table = this.tails.quantiles(df);
-    return tabulate(this.length, (row) => this.side[row] * table[this.tailIndex[row]]);
+    const { side, tailIndex } = this;
+    const table = this.tails.quantiles(df).values;
+    const quantiles = new Float64Array(side.length);
+    for (let row = 0; row < side.length; row++) quantiles[row] = side[row] * table[tailIndex[row]];
+    return quantiles;
+  }
+
+  /** Adds to each row's total the log-density of that distribution at the quantile, without its constant. */
+  addLogKernels(df: number, totals: Float64Array): void {
+    const table = this.tails.quantiles(df).logKernels;
+    for (let row = 0; row < totals.length; row++) totals[row] += table[this.tailIndex[row]];
   }
 
   /** 1 - u */
   reflected(): UnitColumn {
-    return new UnitColumn(
-      this.tails,
-      this.tailIndex,
-      this.side.map((side) => -side),
-    );
+    if (!this.mirror) {
+      this.mirror = new UnitColumn(
+        this.tails,
+        this.tailIndex,
+        this.side.map((side) => -side),
+      );
+      this.mirror.mirror = this;
+    }
+    return this.mirror;
   }
 
   /** Every point moved by `share` of its distance from the nearer edge, so that differences stay inside (0, 1). */

@@ -12,6 +12,8 @@ interface Search {
   /** Points of the opening scan, ends included. */
   readonly scan: number;
   readonly tolerance: number;
+  /** There is one peak only, so an end from which the objective falls away is the maximum. */
+  readonly singlePeak?: boolean;
 }
 
 const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
@@ -31,6 +33,11 @@ export function maximiseScalar(objective: (argument: number) => number, search: 
   let [left, right] = [second.argument, third.argument];
   let step = right - left;
   let stepBefore = step;
+  const nearness = Math.max(2 * tolerance, 1e-6 * (upper - lower));
+  if (search.singlePeak && (peak === 0 || peak === scan - 1)) {
+    const inside = evaluate(peak === 0 ? lower + nearness : upper - nearness);
+    if (inside.value < best.value) left = right = best.argument;
+  }
 
   while (Math.max(best.argument - left, right - best.argument) > 2 * tolerance) {
     const widerSide = best.argument < (left + right) / 2 ? right - best.argument : left - best.argument;
@@ -60,7 +67,6 @@ export function maximiseScalar(objective: (argument: number) => number, search: 
     }
   }
 
-  const nearness = Math.max(2 * tolerance, 1e-6 * (upper - lower));
   if (best.argument - lower <= nearness) return { ...scanned[0], bound: "lower" };
   if (upper - best.argument <= nearness) return { ...scanned[scan - 1], bound: "upper" };
   return best;

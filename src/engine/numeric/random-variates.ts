@@ -15,6 +15,11 @@ export function drawGamma(random: RandomStream, shape: number): number {
   }
 }
 
+/** The log of a gamma draw. With a tiny shape the draw itself would underflow. */
+export function drawLogGamma(random: RandomStream, shape: number): number {
+  return Math.log(drawGamma(random, shape + 1)) + Math.log(random.uniform()) / shape;
+}
+
 export function drawChiSquare(random: RandomStream, df: number): number {
   return 2 * drawGamma(random, df / 2);
 }

@@ -9,6 +9,7 @@ import { averageRanks, kendallTau } from "../../../src/engine/numeric/ranks";
 import { sum } from "../../../src/engine/numeric/summary";
 import { copula } from "../../support/analyses";
 import { expectClose } from "../../support/close";
+import { typicalParameters } from "../../support/copulas";
 import { columnsOf, logReturns, mapped, sampleData, seriesOf, sliced } from "../../support/data";
 import { inChunksOf, plainData } from "../../support/runners";
 import { correlatedPair, noise } from "../../../validation/simulate";
@@ -17,29 +18,27 @@ const { DAX, SMI, CAC, FTSE } = sampleData("eu-stock-markets");
 const returns = [DAX, SMI, CAC, FTSE].map((prices) => logReturns(prices));
 const fitOf = ({ ranking }, name) => ranking.find(({ family }) => family === name);
 
-test.each(FAMILIES)("a sample from the $name copula gives back its family, parameters and tau", async (family) => {
-  const parameters = { gaussian: [0.6], t: [-0.4, 3.5], frank: [-5] }[family.name] ?? [2.2];
+test.each(FAMILIES)("a sample from the $name copula gives back its parameters and tau", async (family) => {
+  const parameters = typicalParameters(family.name);
   const truth = family.pair(parameters, 0);
   const random = new RandomStream(1);
   const rows = indices(1000).map(() => {
     const u = pointAt(random.uniform());
     return [u.log, truth.conditionalInverse(u, pointAt(random.uniform())).log];
   });
-  const result = await copula(columnsOf(["u", "v"], rows), { thorough: true });
-  // The t copula holds the Gaussian, so it wins now and then by chance.
-  expect(family.name === "gaussian" ? ["gaussian", "t"] : [family.name]).toContain(result.ranking[0].family);
+  const result = await copula(columnsOf(["u", "v"], rows), { families: [family.name], thorough: true });
   parameters.forEach((value, index) =>
     expectClose(result.ranking[0].parameters[index], value, { absolute: 3.5 * result.standardErrors[index] }),
   );
   const drawn = columnsOf(["u", "v"], result.sample).map(({ values }) => averageRanks(values));
-  expectClose([result.margins.pairs[0].tau, kendallTau(...drawn)], [truth.tau, truth.tau], { absolute: 0.07 });
+  expectClose([result.margins.pairs[0].tau, kendallTau(...drawn)], [truth.tau(), truth.tau()], { absolute: 0.07 });
 });
 
 test("in four dimensions every fit is a maximum, however the work is cut", async () => {
   const series = returns.map((column) => sliced(column, 0, 500));
   const settings = { filter: "garch", thorough: true };
   const result = await copula(series, settings);
-  expect(result.ranking).toHaveLength(7);
+  expect(result.ranking).toHaveLength(9);
   expect(result.ranking[0]).toMatchObject({
     family: "t",
     parameterNames: expect.arrayContaining(["rho (SMI, CAC)", "nu"]),

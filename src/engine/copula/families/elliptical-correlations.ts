@@ -2,7 +2,7 @@
 import { dot, indices, pairsOf } from "../../numeric/arrays";
 import { cholesky, solveLower, solveLowerTransposed } from "../../numeric/cholesky";
 import { at, type Dense, dense, sandwich } from "../../numeric/dense";
-import { maximiseScalar } from "../../numeric/maximise-scalar";
+import { solveIncreasing } from "../../numeric/solve-increasing";
 import { correlation, sum } from "../../numeric/summary";
 import {
   correlationMatrix,
@@ -21,24 +21,41 @@ export interface CorrelationFit {
   readonly extreme: boolean;
 }
 
-const HIGHEST_CORRELATION = 0.9999;
+export const HIGHEST_CORRELATION = 0.9999;
 /** The same limit for a matrix: the least variance that a series may keep given the earlier ones. */
 const SMALLEST_PIVOT = 1 - HIGHEST_CORRELATION ** 2;
 const MOST_PASSES = 2000;
 
-function fitPair(scores: Scores, df: number): CorrelationFit {
-  const logLikelihood = (argument: number) => {
-    const lower = factorOf([Math.tanh(argument)], 2);
-    return sum(jointLogDensities(squaredDistances(scores, lower), lower, df));
+/** Newton's method on the slope of the likelihood, which needs no logarithms. */
+function fitPair(scores: Scores, df: number, start?: number): CorrelationFit {
+  const [first, second] = scores;
+  const rows = first.length;
+  // Minus the slope in rho, times (1 - rho^2)^2.
+  const descent = (rho: number) => {
+    const spread = (1 - rho) * (1 + rho);
+    let [value, slope] = [-rows * rho * spread, rows * (3 * rho * rho - 1)];
+    for (let row = 0; row < rows; row++) {
+      const product = first[row] * second[row];
+      const squares = first[row] * first[row] + second[row] * second[row];
+      const pull = rho * squares - (1 + rho * rho) * product;
+      const scaledDistance = squares - 2 * rho * product;
+      const shrink = 1 / (spread + scaledDistance / df);
+      const weight = (1 + 2 / df) * spread * shrink;
+      value += weight * pull;
+      slope += weight * (scaledDistance - (2 * pull * pull * shrink) / (df * spread));
+    }
+    return { value, slope };
   };
-  const limit = Math.atanh(HIGHEST_CORRELATION);
-  const { argument, value, bound } = maximiseScalar(logLikelihood, {
-    lower: -limit,
-    upper: limit,
-    scan: 7,
-    tolerance: 1e-7,
-  });
-  return { correlations: [Math.tanh(argument)], jointLogLikelihood: value, extreme: bound !== undefined };
+  const [lower, upper] = descent(0).value < 0 ? [0, HIGHEST_CORRELATION] : [-HIGHEST_CORRELATION, 0];
+  const root = solveIncreasing(descent, { lower, upper, start: start ?? correlation(first, second), tolerance: 1e-10 });
+  const extreme = Math.abs(root) > HIGHEST_CORRELATION - 1e-9;
+  const correlations = [extreme ? Math.sign(root) * HIGHEST_CORRELATION : root];
+  const factor = factorOf(correlations, 2);
+  return {
+    correlations,
+    jointLogLikelihood: sum(jointLogDensities(squaredDistances(scores, factor), factor, df)),
+    extreme,
+  };
 }
 
 /**
@@ -47,7 +64,11 @@ function fitPair(scores: Scores, df: number): CorrelationFit {
  */
 function nextCorrelations(scores: Scores, weights: Float64Array, current: Dense): number[] {
   const size = scores.length;
-  const weighted = scores.map((column) => column.map((value, row) => (value * weights[row]) / column.length));
+  const weighted = scores.map((column) => {
+    const products = new Float64Array(column.length);
+    for (let row = 0; row < column.length; row++) products[row] = (column[row] * weights[row]) / column.length;
+    return products;
+  });
   const squared = dense(size, size, (row, column) => at(current, row, column) ** 2);
   const shortfall = dense(size, 1, (row) => 1 - dot(weighted[row], scores[row]));
   const lower = cholesky(squared);
@@ -88,5 +109,5 @@ function fitMatrix(scores: Scores, df: number, start?: readonly number[]): Corre
 }
 
 export function fitCorrelations(scores: Scores, df: number, start?: readonly number[]): CorrelationFit {
-  return scores.length === 2 ? fitPair(scores, df) : fitMatrix(scores, df, start);
+  return scores.length === 2 ? fitPair(scores, df, start?.[0]) : fitMatrix(scores, df, start);
 }

@@ -1,8 +1,10 @@
 /** What the Gaussian and t copulas share. The Gaussian is the case of infinite degrees of freedom. */
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { addMultiple, pairsOf, tabulate } from "../../numeric/arrays";
+import { addMultiple, dot, pairsOf, tabulate } from "../../numeric/arrays";
 import { cholesky, inverseFromFactor, logDeterminantFromFactor } from "../../numeric/cholesky";
-import { at, type Dense, identity } from "../../numeric/dense";
+import { at, type Dense, dense, identity } from "../../numeric/dense";
+import { mean } from "../../numeric/summary";
+import type { UnitColumn } from "../unit-column";
 
 /** Columns of quantiles of the points. */
 export type Scores = readonly Float64Array[];
@@ -44,16 +46,18 @@ export function jointLogDensities(distances: Float64Array, lower: Dense, df: num
   const volume = -logDeterminantFromFactor(lower) / 2;
   if (df === Infinity) return tabulate(distances.length, (row) => volume - distances[row] / 2);
   const constant = volume + gammaln((df + count) / 2) - gammaln(df / 2);
-  return tabulate(distances.length, (row) => constant - ((df + count) / 2) * Math.log1p(distances[row] / df));
+  const logDensities = new Float64Array(distances.length);
+  for (let row = 0; row < distances.length; row++) {
+    logDensities[row] = constant - ((df + count) / 2) * Math.log1p(distances[row] / df);
+  }
+  return logDensities;
 }
 
 /** The margins' share of each row's log-density, which does not depend on the correlations. */
-export function marginalLogDensities(scores: Scores, df: number): Float64Array {
-  const totals = new Float64Array(scores[0].length);
-  for (const column of scores) {
-    const squares = tabulate(column.length, (row) => column[row] * column[row]);
-    addMultiple(totals, 1, jointLogDensities(squares, identity(1), df));
-  }
+export function marginalLogDensities(points: readonly UnitColumn[], df: number): Float64Array {
+  const constant = df === Infinity ? 0 : gammaln((df + 1) / 2) - gammaln(df / 2);
+  const totals = new Float64Array(points[0].length).fill(points.length * constant);
+  for (const column of points) column.addLogKernels(df, totals);
   return totals;
 }
 
@@ -62,20 +66,44 @@ export function rowWeights(distances: Float64Array, count: number, df: number): 
   return tabulate(distances.length, (row) => (df === Infinity ? 1 : (df + count) / (df + distances[row])));
 }
 
-/** The derivative of each row's log-density in each correlation: w z_i z_k - (R^-1)_ik, with z = R^-1 x. */
-export function correlationScores(scores: Scores, lower: Dense, df: number): Float64Array[] {
-  const rows = scores[0].length;
+/** R^-1, the columns of z = R^-1 x, and the rows' weights w. */
+function precisionTerms(scores: Scores, lower: Dense, df: number) {
   const inverse = inverseFromFactor(lower);
-  const weights = rowWeights(squaredDistances(scores, lower), scores.length, df);
   const solved = scores.map((_, index) => {
-    const total = new Float64Array(rows);
+    const total = new Float64Array(scores[0].length);
     scores.forEach((column, other) => addMultiple(total, at(inverse, index, other), column));
     return total;
   });
-  return pairsOf(scores.length).map(([first, second]) => {
-    const [left, right, offset] = [solved[first], solved[second], at(inverse, first, second)];
-    const score = new Float64Array(rows);
-    for (let row = 0; row < rows; row++) score[row] = weights[row] * left[row] * right[row] - offset;
-    return score;
-  });
+  return { inverse, solved, weights: rowWeights(squaredDistances(scores, lower), scores.length, df) };
+}
+
+function weightedProduct(weights: Float64Array, left: Float64Array, right: Float64Array, offset = 0): Float64Array {
+  const products = new Float64Array(weights.length);
+  for (let row = 0; row < products.length; row++) products[row] = weights[row] * left[row] * right[row] + offset;
+  return products;
+}
+
+/** The derivative of each row's log-density in each correlation: w z_i z_k - (R^-1)_ik. */
+export function correlationScores(scores: Scores, lower: Dense, df: number): Float64Array[] {
+  const { inverse, solved, weights } = precisionTerms(scores, lower, df);
+  return pairsOf(scores.length).map(([first, second]) =>
+    weightedProduct(weights, solved[first], solved[second], -at(inverse, first, second)),
+  );
+}
+
+/** The lower triangle of the mean derivative of those scores in the correlations. */
+export function correlationHessian(scores: Scores, lower: Dense, df: number): number[][] {
+  const [size, rows] = [scores.length, scores[0].length];
+  const { inverse, solved, weights } = precisionTerms(scores, lower, df);
+  const pairs = pairsOf(size);
+  const products = pairs.map(([first, second]) => weightedProduct(weights, solved[first], solved[second]));
+  const moments = dense(size, size, (row, column) => mean(weightedProduct(weights, solved[row], solved[column])));
+  const throughInverse = (i: number, a: number, k: number, b: number) =>
+    at(inverse, i, a) * (at(inverse, k, b) - at(moments, k, b)) - at(inverse, k, b) * at(moments, i, a);
+  return pairs.map(([i, k], row) =>
+    pairs.slice(0, row + 1).map(([a, b], column) => {
+      const throughWeights = df === Infinity ? 0 : (2 * dot(products[row], products[column])) / (rows * (df + size));
+      return throughWeights + throughInverse(i, a, k, b) + throughInverse(i, b, k, a);
+    }),
+  );
 }

@@ -1,29 +1,23 @@
-import { indices, pairsOf } from "../../numeric/arrays";
-import { inverseFromFactor } from "../../numeric/cholesky";
-import { at } from "../../numeric/dense";
-import { normalCdf, normalQuantile } from "../../numeric/distributions";
+import { addMultiple, indices, pairsOf } from "../../numeric/arrays";
+import { cholesky, inverseFromFactor } from "../../numeric/cholesky";
+import { at, type Dense } from "../../numeric/dense";
 import { maximiseScalar } from "../../numeric/maximise-scalar";
-import { studentCdf, studentQuantile } from "../../numeric/student";
 import { sum } from "../../numeric/summary";
+import { type CopulaFamily, differencedScore, type ParameterRange, type Parameters, type Points } from "../family";
+import { type CorrelationFit, fitCorrelations, HIGHEST_CORRELATION } from "./elliptical-correlations";
 import {
-  type CopulaFamily,
-  differencedScore,
-  type LogPoint,
-  type PairCopula,
-  type Parameters,
-  type Points,
-} from "../family";
-import { symmetricCdf, symmetricQuantile } from "../log-point";
-import { type CorrelationFit, fitCorrelations } from "./elliptical-correlations";
-import {
+  correlationHessian,
+  correlationMatrix,
   correlationScores,
   factorOf,
   jointLogDensities,
   marginalLogDensities,
+  type Scores,
   squaredDistances,
 } from "./elliptical-density";
+import { ellipticalCdf, ellipticalPair, ellipticalSampler } from "./elliptical-distribution";
 
-const DF_RANGE = [1, 300];
+const DF_RANGE = [1, 300] as const;
 
 function scoresOf(points: Points, df: number): Float64Array[] {
   return points.map((column) => column.quantiles(df));
@@ -32,8 +26,9 @@ function scoresOf(points: Points, df: number): Float64Array[] {
 function logDensities(points: Points, correlations: Parameters, df: number): Float64Array {
   const scores = scoresOf(points, df);
   const lower = factorOf(correlations, points.length);
-  const margins = marginalLogDensities(scores, df);
-  return jointLogDensities(squaredDistances(scores, lower), lower, df).map((joint, row) => joint - margins[row]);
+  const values = jointLogDensities(squaredDistances(scores, lower), lower, df);
+  addMultiple(values, -1, marginalLogDensities(points, df));
+  return values;
 }
 
 function correlationNames(seriesNames: readonly string[]): string[] {
@@ -49,67 +44,62 @@ function correlationSteps(correlations: Parameters, size: number): number[] {
   );
 }
 
-function pairOf(rho: number, df: number): PairCopula {
-  const normal = df === Infinity;
-  const quantile = (point: LogPoint, freedom: number) =>
-    symmetricQuantile(point, (probability) =>
-      normal ? normalQuantile(probability) : studentQuantile(probability, freedom),
-    );
-  const cdf = (value: number, freedom: number) =>
-    symmetricCdf(value, (argument) => (normal ? normalCdf(argument) : studentCdf(argument, freedom)));
-  // Given the first score, the second is rho times it plus this spread times a t with one more degree of freedom.
-  const spread = (first: number) => Math.sqrt((1 - rho) * (1 + rho) * (normal ? 1 : (df + first * first) / (df + 1)));
-  const tail = (signed: number) =>
-    normal ? 0 : 2 * studentCdf(-Math.sqrt(((df + 1) * (1 - signed)) / (1 + signed)), df + 1);
+function correlationRanges(size: number): ParameterRange[] {
+  const search = [-HIGHEST_CORRELATION, HIGHEST_CORRELATION] as const;
+  return pairsOf(size).map(() => ({ valid: [-1, 1], open: true, search, neutral: 0, scale: "fisher" }));
+}
+
+/** The members in which the two families differ by their degrees of freedom alone. */
+function sharedMembers(dfOf: (parameters: Parameters) => number) {
+  const fromScores =
+    <Result>(compute: (scores: Scores, lower: Dense, df: number) => Result) =>
+    (points: Points, parameters: Parameters) =>
+      compute(scoresOf(points, dfOf(parameters)), factorOf(parameters, points.length), dfOf(parameters));
   return {
-    tau: (2 / Math.PI) * Math.asin(rho),
-    tails: { lower: tail(rho), upper: tail(rho), lowHigh: tail(-rho), highLow: tail(-rho) },
-    conditional(u, v) {
-      const first = quantile(u, df);
-      return cdf((quantile(v, df) - rho * first) / spread(first), df + 1);
-    },
-    conditionalInverse(u, w) {
-      const first = quantile(u, df);
-      return cdf(rho * first + spread(first) * quantile(w, df + 1), df);
-    },
-  };
+    mostSeries: Infinity,
+    coheres: (parameters, size) => cholesky(correlationMatrix(parameters, size), 1e-10) !== undefined,
+    logDensities: (points, parameters) => logDensities(points, parameters, dfOf(parameters)),
+    jointCdf: (point, parameters) => ellipticalCdf(point, parameters, dfOf(parameters)),
+    scores: fromScores(correlationScores),
+    hessianRows: fromScores(correlationHessian),
+    pair: (parameters, position) => ellipticalPair(parameters[position], dfOf(parameters)),
+    sampler: (parameters, size) => ellipticalSampler(factorOf(parameters, size), dfOf(parameters)),
+  } satisfies Partial<CopulaFamily>;
 }
 
 /** Parameters: the correlations in the order 12, 13, ..., 23, ... */
 export const gaussian: CopulaFamily = {
+  ...sharedMembers(() => Infinity),
   name: "gaussian",
-  mostSeries: Infinity,
   parameterNames: correlationNames,
-  logDensities: (points, correlations) => logDensities(points, correlations, Infinity),
+  ranges: correlationRanges,
   estimate(points) {
     const { correlations, extreme } = fitCorrelations(scoresOf(points, Infinity), Infinity);
     if (!extreme) return { parameters: correlations, onEdge: [] };
     return { parameters: correlations, onEdge: indices(correlations.length), limit: "extreme" };
   },
-  scores: (points, correlations) =>
-    correlationScores(scoresOf(points, Infinity), factorOf(correlations, points.length), Infinity),
   differenceSteps: correlationSteps,
-  pair: (correlations, position) => pairOf(correlations[position], Infinity),
 };
 
 const dfOf = (parameters: Parameters) => parameters[parameters.length - 1];
+const studentMembers = sharedMembers(dfOf);
 
 /** Parameters: the correlations as for the Gaussian, then the degrees of freedom. */
 export const student: CopulaFamily = {
+  ...studentMembers,
   name: "t",
-  mostSeries: Infinity,
   parameterNames: (seriesNames) => [...correlationNames(seriesNames), "nu"],
-  logDensities: (points, parameters) => logDensities(points, parameters, dfOf(parameters)),
+  ranges: (size) => [...correlationRanges(size), { valid: [0.1, 1e6], search: DF_RANGE, scale: "reciprocal" }],
 
   estimate(points) {
     let latest: CorrelationFit | undefined;
     const profile = (df: number) => {
       const scores = scoresOf(points, df);
       latest = fitCorrelations(scores, df, latest?.correlations);
-      return { ...latest, logLikelihood: latest.jointLogLikelihood - sum(marginalLogDensities(scores, df)) };
+      return { ...latest, logLikelihood: latest.jointLogLikelihood - sum(marginalLogDensities(points, df)) };
     };
     const [lower, upper] = DF_RANGE.map(Math.log);
-    const search = { lower, upper, scan: 5, tolerance: 2e-5 };
+    const search = { lower, upper, scan: 5, tolerance: 2e-5, singlePeak: true };
     const { argument, bound } = maximiseScalar((logDf) => profile(Math.exp(logDf)).logLikelihood, search);
     const df = bound ? DF_RANGE[bound === "lower" ? 0 : 1] : Math.exp(argument);
     const { correlations, extreme } = profile(df);
@@ -120,9 +110,8 @@ export const student: CopulaFamily = {
   },
 
   scores: (points, parameters) => [
-    ...correlationScores(scoresOf(points, dfOf(parameters)), factorOf(parameters, points.length), dfOf(parameters)),
+    ...studentMembers.scores(points, parameters),
     differencedScore(student, points, parameters, parameters.length - 1),
   ],
   differenceSteps: (parameters, seriesCount) => [...correlationSteps(parameters, seriesCount), 2e-3 * dfOf(parameters)],
-  pair: (parameters, position) => pairOf(parameters[position], dfOf(parameters)),
 };

@@ -1,26 +1,21 @@
-import { indices, tabulate } from "../../numeric/arrays";
+import { tabulate } from "../../numeric/arrays";
 import { integrate } from "../../numeric/integrate";
 import { logAddExp, logExpMinusOne, logOneMinusExp, logOnePlusExp, logPolynomial } from "../../numeric/log-space";
-import type { LogPoint, PairCopula, Points } from "../family";
-import { pointAt, reflect } from "../log-point";
-import { rotatedPair, rotatedPoints } from "../rotation";
-import { archimedeanFamily, NO_TAILS } from "./archimedean";
+import { sum } from "../../numeric/summary";
+import type { Points } from "../family";
+import { type LogPoint, pointAt, pointFromLogit, probabilityOf, reflect } from "../log-point";
+import { exchangeable, NO_TAILS, type PairCopula } from "../pair";
+import { rotatedPair } from "../rotation";
+import { archimedeanFamily, logCoefficients } from "./closed-form";
 
-/** Eulerian numbers: the polylogarithm of order -`order` is their polynomial over (1 - z)^(order + 1). */
-function logEulerianNumbers(order: number): number[] {
-  let numbers = [1];
-  for (let done = 1; done < order; done++) {
-    const before = numbers;
-    numbers = indices(done + 1, 1).map(
-      (power) => power * (before[power - 1] ?? 0) + (done + 2 - power) * (before[power - 2] ?? 0),
-    );
-  }
-  return numbers.map(Math.log);
-}
-
-function positiveLogDensities(points: Points, theta: number): Float64Array {
+function logDensities(points: Points, theta: number): Float64Array {
   const count = points.length;
-  const coefficients = logEulerianNumbers(count - 1);
+  // Eulerian numbers: a polylogarithm of negative order is their polynomial over a power of 1 - z.
+  const coefficients = logCoefficients(
+    count - 1,
+    1,
+    (degree, power, same, lower) => power * same + (degree + 2 - power) * lower,
+  );
   const constant = (count - 1) * Math.log(theta);
   const logScale = -(count - 1) * logOneMinusExp(-theta);
   return tabulate(points[0].length, (row) => {
@@ -42,33 +37,56 @@ function tauOf(theta: number): number {
   return 1 - 4 / theta + (4 / theta ** 2) * integrate((argument) => argument / Math.expm1(argument), 0, theta);
 }
 
+function cdf(point: readonly LogPoint[], theta: number): number {
+  const logProduct = sum(point.map((u) => logOneMinusExp(-theta * probabilityOf(u))));
+  return -logOneMinusExp(logProduct - (point.length - 1) * logOneMinusExp(-theta)) / theta;
+}
+
 function positivePair(theta: number): PairCopula {
+  const logScale = logOneMinusExp(-theta);
+  const logConstant = Math.log(theta) + logScale;
   const inverseOf = (u: LogPoint, w: LogPoint) => {
-    const logRest = logAddExp(w.log - theta, w.logComplement - theta * Math.exp(u.log));
-    return logOnePlusExp(w.log + logOneMinusExp(-theta) - logRest) / theta;
+    const logRest = logAddExp(w.log - theta, w.logComplement - theta * probabilityOf(u));
+    return logOnePlusExp(w.log + logScale - logRest) / theta;
   };
-  return {
-    tau: tauOf(theta),
+  return exchangeable({
     tails: NO_TAILS,
+    tau: () => tauOf(theta),
+    logDensity(u, v) {
+      const [first, second] = [probabilityOf(u), probabilityOf(v)];
+      const half = Math.exp((theta * (second - first)) / 2);
+      return (
+        logConstant -
+        2 * Math.log(-half * Math.expm1(-theta * second) - Math.expm1(-theta * Math.exp(v.logComplement)) / half)
+      );
+    },
+    cdf: (u, v) => cdf([u, v], theta),
     conditional(u, v) {
-      const below = logExpMinusOne(theta * Math.exp(v.log)) - theta * Math.exp(u.log);
-      const above = logOneMinusExp(-theta * Math.exp(v.logComplement));
-      return { log: -logOnePlusExp(above - below), logComplement: -logOnePlusExp(below - above) };
+      const below = logExpMinusOne(theta * probabilityOf(v)) - theta * probabilityOf(u);
+      return pointFromLogit(below - logOneMinusExp(-theta * Math.exp(v.logComplement)));
     },
     conditionalInverse(u, w) {
       // Frank's copula is its own survival copula, so a value near 1 is found as its distance from 1.
       const value = inverseOf(u, w);
       return value < 0.5 ? pointAt(value) : reflect(pointAt(inverseOf(reflect(u), reflect(w))));
     },
-  };
+  });
 }
 
 /** Symmetric, with no tail dependence. A negative theta, possible for two series only, is the rotation by 90 degrees. */
 export const frank = archimedeanFamily({
   name: "frank",
-  independence: 0,
-  range: (seriesCount) => [seriesCount === 2 ? -200 : 0, 200],
-  logDensities: (points, theta) =>
-    theta > 0 ? positiveLogDensities(points, theta) : positiveLogDensities(rotatedPoints(points, 90), -theta),
+  range: (seriesCount) => ({
+    valid: [seriesCount === 2 ? -500 : 0, 500],
+    search: [seriesCount === 2 ? -200 : 0, 200],
+    neutral: 0,
+    scale: "plain",
+  }),
+  logDensities,
+  cdf,
+  inverseGenerator: (logArgument, theta) => -logOneMinusExp(logOneMinusExp(-theta) - Math.exp(logArgument)) / theta,
+  // The logarithmic distribution, as a mixture of geometric ones. Kemp (1981).
+  logFrailty: (random, theta) =>
+    Math.log1p(Math.floor(Math.log(random.uniform()) / logOneMinusExp(-theta * random.uniform()))),
   pair: (theta) => (theta > 0 ? positivePair(theta) : rotatedPair(positivePair(-theta), 90)),
 });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { rankCorrection } from "../../../src/engine/copula/standard-errors";
+import { rankCorrection } from "../../../src/engine/copula/influence";
 import { UnitColumn } from "../../../src/engine/copula/unit-column";
 import { indices } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
