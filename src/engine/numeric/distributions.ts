@@ -25,3 +25,9 @@ export function fUpperTail(statistic: number, numeratorDf: number, denominatorDf
   if (statistic <= 0) return 1;
   return betainc(denominatorDf / (denominatorDf + numeratorDf * statistic), denominatorDf / 2, numeratorDf / 2);
 }
+
+/** The chance of `count` or more successes. */
+export function binomialUpperTail(count: number, trials: number, probability: number): number {
+  if (count > trials) return 0;
+  return count <= 0 ? 1 : betainc(probability, count, trials - count + 1);
+}

@@ -15,6 +15,8 @@ export interface Batch<Input, Item> {
   readonly count: number;
   /** Rough time for all the items on one core. It sets the chunk size and the progress, never the result. */
   readonly seconds: number;
+  /** The `defineModule` that a worker must load to know the task. */
+  readonly module?: string;
 }
 
 export interface Runner {
@@ -37,6 +39,17 @@ export function defineStep<Input, Output>(name: string, compute: (input: Input) 
   const task = defineTask(name, (input: Input) => [compute(input)]);
   return async (runner: Runner, input: Input, seconds = 0): Promise<Output> =>
     (await runner.run({ task, input, count: 1, seconds }))[0];
+}
+
+const modules = new Map<string, () => Promise<unknown>>();
+
+/** Code that an analysis loads only when a setting chooses it. Its batches carry `name`, so that workers do the same. */
+export function defineModule(name: string, load: () => Promise<unknown>): void {
+  modules.set(name, load);
+}
+
+export async function loadModule(name: string): Promise<void> {
+  await modules.get(name)?.();
 }
 
 export function isTask(name: string): boolean {

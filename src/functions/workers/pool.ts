@@ -92,13 +92,13 @@ export class WorkerPool implements Executor {
     });
   }
 
-  private cut<Input, Item>({ task, input, count, seconds }: Batch<Input, Item>, owner?: string): Piece[] {
+  private cut<Input, Item>({ task, input, count, seconds, module }: Batch<Input, Item>, owner?: string): Piece[] {
     const rounds = Math.ceil(seconds / CHUNK_SECONDS / this.size);
     const chunks = Math.min(count, MOST_CHUNKS, seconds > WORTH_SHARING_SECONDS ? rounds * this.size : 1);
     return indices(chunks).map((index) => {
       const [first, end] = [index, index + 1].map((edge) => Math.floor((edge * count) / chunks));
       return {
-        chunk: { owner, task: task.name, input, first, end },
+        chunk: { owner, module, task: task.name, input, first, end },
         seconds: (seconds * (end - first)) / count,
         losses: 0,
       };
