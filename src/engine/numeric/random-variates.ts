@@ -1,4 +1,4 @@
-/** Draws from the gamma family. Saved workbooks depend on these exact numbers, so the methods must not change. */
+/** Draws beyond the uniform and the normal. Saved workbooks depend on these exact numbers, so the methods must not change. */
 import type { RandomStream } from "./random";
 
 /** With unit scale, by the rejection method of Marsaglia and Tsang (2000). */
@@ -27,4 +27,15 @@ export function drawChiSquare(random: RandomStream, df: number): number {
 /** The ordinary t, whose variance is df / (df - 2). */
 export function drawStudent(random: RandomStream, df: number): number {
   return random.normal() * Math.sqrt(df / drawChiSquare(random, df));
+}
+
+/** 0, 1, ..., count - 1 in random order, by the inside-out form of Fisher and Yates's shuffle. */
+export function drawPermutation(random: RandomStream, count: number): Int32Array {
+  const order = new Int32Array(count);
+  for (let index = 1; index < count; index++) {
+    const other = random.below(index + 1);
+    order[index] = order[other];
+    order[other] = index;
+  }
+  return order;
 }

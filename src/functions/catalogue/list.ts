@@ -1,4 +1,6 @@
 import type { Declaration } from "../declaration/declaration";
+import { dcauseMatrix } from "./causality/distribution/dcause-matrix";
+import { dcauseTest } from "./causality/distribution/dcause-test";
 import { grangerRolling } from "./causality/granger/granger-rolling";
 import { grangerWald } from "./causality/granger/granger-wald";
 import { causalMeasure } from "./causality/measure/causal-measure";
@@ -15,6 +17,8 @@ export const CATALOGUE: readonly Declaration[] = [
   causalMeasure,
   // Causality in quantiles and tails
   qcauseTest,
+  dcauseTest,
+  dcauseMatrix,
   // Volatility
   garchFit,
   // Model checks

@@ -1,0 +1,62 @@
+/** Q(j) at every lag of a long series, where counting pairs would take time in the square of the rows. */
+import { indices, largest } from "../../numeric/arrays";
+import { sum } from "../../numeric/summary";
+import { CrossProducts } from "../../numeric/fourier";
+import { arrange, lagProfile } from "./lag-profile";
+import { type Coding, degreesOf } from "./regions";
+
+const rowsOf = (coding: Coding) => ("scores" in coding ? coding.scores : coding.labels).length;
+
+/** Helmert's contrast number `index`. Together they span the categories and are orthonormal in the sample. */
+function contrast(coding: Coding, index: number): Float64Array {
+  if ("scores" in coding) return coding.scores;
+  const { labels, counts } = coding;
+  const [own, later] = [counts[index], sum(counts.slice(index + 1))];
+  const factor = Math.sqrt(labels.length / (own * later * (own + later)));
+  const values = counts.map((_, label) => (label < index ? 0 : label === index ? later * factor : -own * factor));
+  return Float64Array.from(labels, (label) => values[label]);
+}
+
+/** Q(j) is the sum of the squared lagged products of the contrasts, over T. */
+export function fourierProfile(cause: Coding, effect: Coding, lastLag: number): Float64Array {
+  const rows = rowsOf(cause);
+  const products = new CrossProducts(rows, lastLag);
+  const earlier = indices(degreesOf(cause)).map((index) => products.spectrumOf(contrast(cause, index)));
+  const profile = new Float64Array(lastLag + 1);
+  for (let index = 0; index < degreesOf(effect); index++) {
+    const later = products.spectrumOf(contrast(effect, index));
+    for (const spectrum of earlier) {
+      const sums = products.between(later, spectrum);
+      for (let lag = 0; lag <= lastLag; lag++) profile[lag] += (sums[lag] * sums[lag]) / rows;
+    }
+  }
+  return profile;
+}
+
+/** What the cost of a profile depends on. */
+export interface Density {
+  /** Of the rows, the share outside the commonest category. */
+  readonly share: number;
+  readonly degrees: number;
+}
+
+export function secondsToCount(cause: Density, effect: Density, rows: number, lastLag: number): number {
+  const pairs = cause.share * effect.share * lastLag * (rows - lastLag / 2);
+  return 1.5e-9 * pairs + 4e-9 * lastLag * (cause.degrees + 2) * (effect.degrees + 2) + 3e-6;
+}
+
+export function secondsToTransform(cause: Density, effect: Density, rows: number): number {
+  return 6e-9 * (cause.degrees + 1) * (effect.degrees + 1) * rows * Math.log2(4 * rows);
+}
+
+function densityOf(coding: Coding): Density {
+  return { share: "scores" in coding ? 1 : 1 - largest(coding.counts) / rowsOf(coding), degrees: degreesOf(coding) };
+}
+
+/** By whichever way is quicker. */
+export function profileOf(cause: Coding, effect: Coding, lastLag: number): Float64Array {
+  const sizes = [densityOf(cause), densityOf(effect), rowsOf(cause)] as const;
+  return secondsToTransform(...sizes) < secondsToCount(...sizes, lastLag)
+    ? fourierProfile(cause, effect, lastLag)
+    : lagProfile(arrange(cause), arrange(effect), lastLag);
+}
