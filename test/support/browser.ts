@@ -1,24 +1,15 @@
 /** Drives the built preview workbook in Chromium. */
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { MemoryStorage } from "../../tools/host/memory-storage";
 import { takeSnapshot } from "../../tools/host/snapshot";
 import { Workbook } from "../../tools/host/workbook";
+import { findChromium } from "../../tools/serve/chromium";
 import { serve } from "../../tools/serve/serve";
 import { previewDriver } from "./browser-driver";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const FLAGS = ["background-networking", "component-update", "sync", "quic"].map((feature) => `--disable-${feature}`);
 
-const executablePath = [
-  process.env.CHROME_PATH,
-  ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
-  "/Applications/Chromium.app/Contents/MacOS/Chromium",
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
-  "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
-].find((path) => path && existsSync(path));
+const executablePath = findChromium();
 
 function snapshotOf(sheets) {
   const workbook = new Workbook(new MemoryStorage());

@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import type { Series } from "../../src/engine/timeseries/series";
+import { rangeOf, vectorAutoregression } from "../../validation/simulate";
+import type { Formula, Job } from "../job";
+
+/** Money, output, prices and the bill rate; in logs but for the rate. */
+function moneyAndIncome(): Series[] {
+  const lines = readFileSync("assets/samples/us-money-income-monthly.csv", "utf8").trim().split("\n");
+  const [headers, ...rows] = lines.map((line) => line.split(","));
+  return ["m1", "industrial_production", "cpi", "tbill_3m"].map((name) => {
+    const values = Float64Array.from(rows, (row) => Number(row[headers.indexOf(name)]));
+    return { name, values: name === "tbill_3m" ? values : values.map(Math.log) };
+  });
+}
+
+function rolling(output: string, options = "") {
+  return ([cause, effect, ...controls]: readonly Series[]): Formula => [
+    "GRANGER.ROLLING",
+    rangeOf(cause),
+    rangeOf(effect),
+    72,
+    output,
+    rangeOf(...controls),
+    null,
+    `lags=2; trend=yes; draws=499; ${options}`,
+  ];
+}
+
+const moneyCase = { rows: 664, data: moneyAndIncome, parallel: true };
+const refit = { name: "NumPy, a QR refit per window", script: "granger-rolling.py", goal: 100, tolerance: 1e-7 };
+
+export const jobs: Job[] = [
+  {
+    title: "`GRANGER.WALD`, 1,100 rows, 4 lags",
+    rows: 1100,
+    data: (random, rows) =>
+      vectorAutoregression(random, rows, [
+        [0.5, 0],
+        [0.05, 0.5],
+      ]),
+    formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
+    peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
+    growth: 1,
+  },
+  {
+    ...moneyCase,
+    title: "`GRANGER.ROLLING`, money and income, 499 draws",
+    formula: rolling("sequences"),
+    peer: { ...refit, check: rolling("rolling"), given: async () => [0] },
+  },
+  {
+    ...moneyCase,
+    title: "The same, robust",
+    formula: rolling("sequences", "robust=yes"),
+    peer: { ...refit, check: rolling("rolling", "robust=yes"), given: async () => [1] },
+    kernel: "Window sweep, robust",
+  },
+  { ...moneyCase, title: "The same, whole-sample p", formula: rolling("p"), kernel: "Window sweep" },
+];
