@@ -2,6 +2,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { addMultiple, indices, tabulate } from "../numeric/arrays";
 import { at, type Dense, dense, rowOf, zeros } from "../numeric/dense";
 import { coefficientsOf, residualProducts } from "../numeric/least-squares";
+import { hasStablePolynomial } from "./characteristic";
 import { type Deterministic, factorTerms, type Term, termColumn, trendAt } from "./lag-design";
 import { systemTerms, systemTriangle } from "./lag-products";
 import type { Series } from "./series";
@@ -126,9 +127,13 @@ export function largestRoot(slopes: Dense): number {
   return Math.max(...realEigenvalues.map((real, index) => Math.hypot(real, imaginaryEigenvalues[index])));
 }
 
-/** Follows one disturbance until it dies out or blows up, which is far cheaper than eigenvalues unless it does neither. */
+const MOST_SERIES_FOR_POLYNOMIAL = 5;
+
+/** Far cheaper than eigenvalues. Where the polynomial will not do, it follows one disturbance until it dies out or blows up. */
 export function isStable(slopes: Dense): boolean {
   const { rows: count, columns: width } = slopes;
+  const byPolynomial = count <= MOST_SERIES_FOR_POLYNOMIAL ? hasStablePolynomial(slopes) : undefined;
+  if (byPolynomial !== undefined) return byPolynomial;
   const state = tabulate(width, (index) => Math.cos(index * index + 1));
   const next = new Float64Array(count);
   for (let step = 0; step < 20 * width; step++) {

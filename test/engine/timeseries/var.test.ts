@@ -59,3 +59,7 @@ test("the quick stability check agrees with the eigenvalues", () => {
     }),
   );
 });
+
+test.each([0.999, 0.9999, 1.0001, 1.001])("the quick stability check is right for five roots at %d", (root) => {
+  expect(isStable(dense(5, 5, (row, column) => (row === column ? root : 0)))).toBe(root < 1);
+});
