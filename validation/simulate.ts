@@ -37,6 +37,13 @@ export function correlatedPair(random: RandomStream, rows: number, correlation: 
   return [first, { name: "second", values }];
 }
 
+/** A cause and an effect. The cause widens the effect's next distribution but leaves its centre alone. */
+export function linkedInVariance(random: RandomStream, rows: number): [Series, Series] {
+  const cause = noise(random, rows, "cause");
+  const values = tabulate(rows, (row) => random.normal() * Math.hypot(0.5, cause.values[row - 1] ?? 0));
+  return [cause, { name: "effect", values }];
+}
+
 /** Gives shocks of unit variance the volatility of a GARCH(1,1). */
 export function withGarch({ name, values }: Series, { omega = 0.02, arch = 0.08, garch = 0.9 } = {}): Series {
   let variance = omega / (1 - arch - garch);

@@ -57,20 +57,31 @@ export interface CurvePValues {
   readonly joint: number;
 }
 
+/** A curve of statistics and its draws on one scale: each point standardised over the data and the draws together. */
+export function standardisedCurve(observed: ArrayLike<number>, draws: readonly ArrayLike<number>[]) {
+  const maxima = new Array<number>(draws.length).fill(-Infinity);
+  const column = new Float64Array(draws.length + 1);
+  const points = indices(observed.length).map((point) => {
+    column[0] = observed[point];
+    for (let draw = 0; draw < draws.length; draw++) column[draw + 1] = draws[draw][point];
+    const [centre, spread] = [mean(column), standardDeviation(column)];
+    let atLeast = 1;
+    for (let draw = 0; draw < draws.length; draw++) {
+      if (column[draw + 1] >= column[0]) atLeast++;
+      if (spread > 0) maxima[draw] = Math.max(maxima[draw], (column[draw + 1] - centre) / spread);
+    }
+    const score = spread > 0 ? (column[0] - centre) / spread : -Infinity;
+    return { centre, spread, score, pValue: atLeast / column.length };
+  });
+  return { points, maxima };
+}
+
 /** P-values for a curve of statistics. The joint test takes the maximum after standardising each point over the draws. */
 export function curvePValues(observed: ArrayLike<number>, draws: readonly ArrayLike<number>[]): CurvePValues {
-  const points = indices(observed.length);
-  const columns = points.map((point) => [observed[point], ...draws.map((draw) => draw[point])]);
-  const standardised = columns.map((column) => {
-    const centre = mean(column);
-    const spread = standardDeviation(column);
-    return column.map((value) => (spread > 0 ? (value - centre) / spread : -Infinity));
-  });
-  const maxima = draws.map((_, draw) => Math.max(...standardised.map((column) => column[draw + 1])));
-  const adjusted = standardised.map((column) => resamplingPValue(column[0], maxima));
-  return {
-    pointwise: columns.map((column) => resamplingPValue(column[0], column.slice(1))),
-    adjusted,
-    joint: Math.min(...adjusted),
-  };
+  return pValuesAlong(standardisedCurve(observed, draws));
+}
+
+export function pValuesAlong({ points, maxima }: ReturnType<typeof standardisedCurve>): CurvePValues {
+  const adjusted = points.map(({ score }) => resamplingPValue(score, maxima));
+  return { pointwise: points.map(({ pValue }) => pValue), adjusted, joint: Math.min(...adjusted) };
 }

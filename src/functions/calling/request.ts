@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors";
 import { listOf } from "../../engine/words";
 import { parseAddress } from "../cells/address";
 import { type Block, isBlank, quoted, toCells } from "../cells/cell";
-import { allSettings, COMMON_OUTPUTS, type Declaration, isOptional, signatureOf } from "../declaration/declaration";
+import { allSettings, COMMON_OUTPUTS, type Declaration, mustBeGiven, signatureOf } from "../declaration/declaration";
 import { type Token, yesNo } from "../declaration/kinds";
 import { type Setting, settingText } from "../declaration/settings";
 import { suggestion } from "../declaration/suggest";
@@ -125,7 +125,7 @@ export function readRequest(declaration: Declaration, args: readonly (Block | un
 
 export function requireRanges({ declaration, ranges }: Request): void {
   for (const [name, range] of Object.entries(declaration.ranges)) {
-    if (!isOptional(range) && !ranges[name]?.length) {
+    if (mustBeGiven(range) && !ranges[name]?.length) {
       throw new InputError(
         `${name} is missing or empty. Select its cells: the function is ${signatureOf(declaration)}.`,
       );

@@ -3,7 +3,10 @@ import { dcauseMatrix } from "./causality/distribution/dcause-matrix";
 import { dcauseTest } from "./causality/distribution/dcause-test";
 import { grangerRolling } from "./causality/granger/granger-rolling";
 import { grangerWald } from "./causality/granger/granger-wald";
+import { causalMatrix } from "./causality/measure/causal-matrix";
 import { causalMeasure } from "./causality/measure/causal-measure";
+import { causalModel } from "./causality/measure/causal-model";
+import { qcauseRolling } from "./causality/quantile/qcause-rolling";
 import { qcauseTest } from "./causality/quantile/qcause-test";
 import { copulaFit } from "./copula/copula-fit";
 import { garchFit } from "./volatility/garch/garch-fit";
@@ -15,10 +18,13 @@ export const CATALOGUE: readonly Declaration[] = [
   grangerRolling,
   // Causality measures
   causalMeasure,
+  causalMatrix,
+  causalModel,
   // Causality in quantiles and tails
   qcauseTest,
   dcauseTest,
   dcauseMatrix,
+  qcauseRolling,
   // Volatility
   garchFit,
   // Model checks

@@ -25,12 +25,16 @@ export interface TableRange {
   readonly description: string;
   readonly optional: boolean;
   readonly mostCells: number;
+  /** It stands before a required argument, so Excel must list it as required, but it may be left empty. */
+  readonly mayBeEmpty?: boolean;
 }
 
 export interface DatesRange {
   readonly type: "dates";
   readonly description: string;
   readonly optional: boolean;
+  /** Several rows may share a time, as trades do. They keep the order in which they were recorded. */
+  readonly mayRepeat?: boolean;
 }
 
 export type Range = SeriesRange | TableRange | DatesRange;
@@ -52,6 +56,10 @@ export const datesRange: DatesRange = {
 
 export function isOptional(range: Range): boolean {
   return range.type === "series" ? range.fewest === 0 : range.optional;
+}
+
+export function mustBeGiven(range: Range): boolean {
+  return !isOptional(range) && !(range.type === "table" && range.mayBeEmpty);
 }
 
 export interface NamedOutput {

@@ -7,7 +7,7 @@ import { type Request, requireRanges } from "../../functions/calling/request";
 import { functionNamed } from "../../functions/catalogue";
 import type { Address } from "../../functions/cells/address";
 import type { Block } from "../../functions/cells/cell";
-import { isOptional } from "../../functions/declaration/declaration";
+import { mustBeGiven } from "../../functions/declaration/declaration";
 import { calculator } from "../../functions/excel/runtime";
 import { type Data, readData } from "../../functions/reading/read-data";
 import { READING_SETTINGS, type ReadingSettings } from "../../functions/reading/reading-settings";
@@ -126,7 +126,7 @@ export function checkData(draft: Draft, signal: AbortSignal): Promise<Checked> {
   const declaration = functionNamed(recipe.name);
   return orRefusal(draft, async () => {
     const lacking = Object.keys(declaration.ranges).filter(
-      (name) => !isOptional(declaration.ranges[name]) && !recipe.ranges[name]?.length,
+      (name) => mustBeGiven(declaration.ranges[name]) && !recipe.ranges[name]?.length,
     );
     if (lacking.length > 0)
       return { notices: [{ severity: "error", text: `Choose the cells for ${listOf(lacking)}.`, remedies: [] }] };

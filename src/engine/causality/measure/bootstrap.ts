@@ -1,112 +1,100 @@
-/** The residual bootstrap of Taamouti (2007), section 1.8, with a wild variant and a p-value at each horizon. */
+/** The residual bootstrap of Taamouti (2007), section 1.8, with a wild variant and draws for a p-value at each horizon. */
 import { unlessRefused } from "../../errors";
-import { indices, tabulate } from "../../numeric/arrays";
+import { dot, indices } from "../../numeric/arrays";
+import { type Dense, dense } from "../../numeric/dense";
 import type { RandomStream } from "../../numeric/random";
-import { mean } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { fitVar, isStable, simulateVar, type VarFit, varResiduals } from "../../timeseries/var";
-import { curvePValues, defineDraws, percentileInterval } from "../../work/resampling";
-import { type DirectionEstimate, type Estimator, refitOn } from "./estimation";
+import { defineDraws } from "../../work/resampling";
+import { type DirectionEstimate, type Estimator, refitMeasures } from "./estimation";
+import { correctedFit, withoutBias } from "./kilian";
 import { impliedMeasures } from "./measures";
 
 export const SCHEMES = ["residual", "wild"] as const;
 export type Scheme = (typeof SCHEMES)[number];
 
-/** How many times each kind of interval takes the bias off the draws. Once only centres it on the biased estimate. */
-const BIAS_SHIFTS = { corrected: 2, published: 1, raw: 0 };
-export type BootstrapInterval = keyof typeof BIAS_SHIFTS;
-
 /** Far below the draws' own noise. */
 const DRAW_TOLERANCE = 1e-7;
 
-interface DrawInput {
+export interface DrawInput {
   readonly series: readonly Series[];
   readonly fit: VarFit;
   readonly directions: readonly DirectionEstimate[];
   readonly estimator: Estimator;
   readonly scheme: Scheme;
   readonly seed: number;
-}
-
-export interface DirectionDraw {
-  readonly measures: readonly number[];
-  /** The measure of the draw's departure from the estimate, which behaves as the estimate does when there is no link. */
-  readonly underNull: readonly number[];
+  /** Kilian's first round returns the slopes; his second takes their bias off. */
+  readonly keepSlopes?: boolean;
+  readonly slopeBias?: Dense;
 }
 
 export interface MeasureDraw {
   readonly stable: boolean;
-  /** Undefined where the draw failed. */
-  readonly directions: readonly (DirectionDraw | undefined)[];
+  /** Direction by direction, one per horizon; NaN where the draw failed. */
+  readonly measures: Float64Array;
+  /** The measure of the draw's departure from the estimate, which behaves as the estimate does when there is no link. */
+  readonly underNull: Float64Array;
+  readonly slopes?: Dense;
 }
 
 function drawShocks(residuals: readonly Float64Array[], scheme: Scheme, random: RandomStream): Float64Array[] {
   const rows = residuals[0].length;
-  if (scheme === "wild") {
-    const signs = tabulate(rows, () => 2 * random.below(2) - 1);
-    return residuals.map((column) => tabulate(rows, (row) => signs[row] * column[row]));
+  const shocks = residuals.map(() => new Float64Array(rows));
+  for (let row = 0; row < rows; row++) {
+    const sign = scheme === "wild" ? 2 * random.below(2) - 1 : 1;
+    const source = scheme === "wild" ? row : random.below(rows);
+    for (let series = 0; series < shocks.length; series++) shocks[series][row] = sign * residuals[series][source];
   }
-  const drawn = indices(rows).map(() => random.below(rows));
-  return residuals.map((column) => tabulate(rows, (row) => column[drawn[row]]));
+  return shocks;
 }
 
-export const drawTask = defineDraws("measure.draws", ({ series, fit, directions, estimator, scheme }: DrawInput) => {
+export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
+  const { series, fit, directions, estimator, scheme, slopeBias } = input;
   // The constant in each equation has already centred them.
   const residuals = varResiduals(fit, series);
+  const generator = slopeBias ? correctedFit(fit, series, slopeBias) : fit;
   const horizons = directions[0].measures.length;
 
   return (random): MeasureDraw => {
     const startRow = random.below(fit.sampleRows - fit.lags + 1);
     const start = series.map(({ values }) => values.subarray(startRow));
-    const sample = simulateVar(fit, start, drawShocks(residuals, scheme, random)).map((values) => ({
-      name: "",
-      values,
-    }));
+    const paths = simulateVar(generator, start, drawShocks(residuals, scheme, random));
+    const sample = paths.map((values) => ({ name: "", values }));
+    const [measures, underNull] = [0, 1].map(() => new Float64Array(directions.length * horizons).fill(NaN));
     const refitted = unlessRefused(() => fitVar(sample, fit.lags, "constant"));
-    if (!refitted) return { stable: true, directions: [] };
-    const drawOf = (direction: DirectionEstimate) => {
-      const implied = impliedMeasures(refitted, direction, horizons, DRAW_TOLERANCE);
-      const measures = estimator === "refit" ? refitOn(sample, refitted, direction, horizons) : implied.measures;
-      const underNull = implied.relativeTo(direction.loadings);
-      const sound = implied.converged && measures.every(Number.isFinite) && underNull.every(Number.isFinite);
-      return sound ? { measures, underNull } : undefined;
-    };
-    return { stable: isStable(refitted.slopes), directions: directions.map(drawOf) };
+    if (!refitted) return { stable: true, measures, underNull };
+
+    const model = slopeBias ? { ...refitted, slopes: withoutBias(refitted.slopes, slopeBias) } : refitted;
+    const refits = estimator === "refit" ? refitMeasures(sample, model, directions, horizons) : undefined;
+    impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).forEach((implied, index) => {
+      if (!implied.converged) return;
+      measures.set(refits?.[index] ?? implied.measures, index * horizons);
+      underNull.set(implied.relativeTo(directions[index].loadings), index * horizons);
+    });
+    return { stable: isStable(model.slopes), measures, underNull, slopes: input.keepSlopes ? model.slopes : undefined };
   };
 });
 
-export interface BootstrapSummary {
-  readonly pValues: readonly number[];
-  /** For a link at any of the horizons. */
-  readonly jointPValue: number;
-  readonly corrected: readonly number[];
-  /** What the measure averages at each horizon when there is no link. */
-  readonly noise: readonly number[];
-}
+/**
+ * Flipping signs leaves the error covariance as it is, so the wild draws hold only the share exp(-C) of the variance of
+ * a measure C, and a strong link would get far too narrow an interval. These draws supply the rest: the measures when
+ * the covariance alone comes from resampled rows, taken in blocks because the size of errors may persist.
+ */
+export const covarianceDrawTask = defineDraws("measure.covariance-draws", ({ series, fit, directions }: DrawInput) => {
+  const residuals = varResiduals(fit, series);
+  const rows = residuals[0].length;
+  const blockLength = Math.ceil(Math.cbrt(rows));
+  const horizons = directions[0].measures.length;
 
-function biases(estimate: DirectionEstimate, draws: readonly DirectionDraw[]): number[] {
-  return estimate.measures.map((measure, step) => mean(draws.map(({ measures }) => measures[step])) - measure);
-}
-
-export function summariseDraws(estimate: DirectionEstimate, draws: readonly DirectionDraw[]): BootstrapSummary {
-  const underNull = draws.map((draw) => draw.underNull);
-  const { pointwise, joint } = curvePValues(estimate.implied, underNull);
-  return {
-    pValues: pointwise,
-    jointPValue: joint,
-    corrected: biases(estimate, draws).map((bias, step) => Math.max(estimate.measures[step] - bias, 0)),
-    noise: estimate.measures.map((_, step) => mean(underNull.map((measures) => measures[step]))),
+  return (random): Float64Array => {
+    const starts = indices(Math.ceil(rows / blockLength)).map(() => random.below(rows));
+    const drawn = residuals.map((column) =>
+      column.map((_, row) => column[(starts[Math.floor(row / blockLength)] + (row % blockLength)) % rows]),
+    );
+    const covariance = dense(drawn.length, drawn.length, (row, column) => dot(drawn[row], drawn[column]) / rows);
+    const implied = impliedMeasures({ slopes: fit.slopes, covariance }, directions, horizons, DRAW_TOLERANCE);
+    const measures = new Float64Array(directions.length * horizons);
+    implied.forEach((direction, index) => measures.set(direction.measures, index * horizons));
+    return measures;
   };
-}
-
-export function bootstrapIntervals(
-  estimate: DirectionEstimate,
-  draws: readonly DirectionDraw[],
-  kind: BootstrapInterval,
-  level: number,
-): [number, number][] {
-  return biases(estimate, draws).map((bias, step) => {
-    const shifted = draws.map(({ measures }) => measures[step] - BIAS_SHIFTS[kind] * bias);
-    return percentileInterval(kind === "raw" ? shifted : shifted.map((measure) => Math.max(measure, 0)), level);
-  });
-}
+});

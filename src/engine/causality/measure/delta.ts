@@ -55,7 +55,7 @@ const derivativeTask = defineTask("measure.delta", ({ fit, direction, horizons }
     const { slopes, covariance } = displacement(fit, item);
     const [above, below] = [STEP, -STEP].map((step) => {
       const moved = { slopes: plus(fit.slopes, slopes, step), covariance: plus(fit.covariance, covariance, step) };
-      return impliedMeasures(moved, direction, horizons).measures;
+      return impliedMeasures(moved, [direction], horizons)[0].measures;
     });
     return above.map((measure, step) => (measure - below[step]) / (2 * STEP));
   }),

@@ -1,16 +1,15 @@
+/** One long VAR, and the measures of any number of directions in it. Taamouti (2007), section 1.6. */
 import { InputError } from "../../errors";
-import { indices } from "../../numeric/arrays";
 import { cholesky } from "../../numeric/cholesky";
 import type { Dense } from "../../numeric/dense";
 import { requireEstimable, rescaled } from "../../timeseries/lag-design";
 import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
-import { type CausalData, causalSystem, namesOf, type Series } from "../../timeseries/series";
+import { causalSystem, namesOf, type Series } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
 import { fitVar, largestRoot, type VarFit } from "../../timeseries/var";
+import { listOf, significant } from "../../words";
 import { defineStep } from "../../work/task";
-import { heteroskedasticEffects } from "../granger/checks";
-import { grangerRegression } from "../granger/wald";
-import { type Direction, impliedMeasures, instantaneousMeasures, refitMeasures } from "./measures";
+import { type Direction, impliedMeasures, logForecastVariances, withoutCauses } from "./measures";
 
 export const ESTIMATORS = ["implied", "refit"] as const;
 export type Estimator = (typeof ESTIMATORS)[number];
@@ -20,11 +19,19 @@ export interface EstimationSettings extends LagRequest {
   readonly estimator: Estimator;
 }
 
+export interface SystemInput {
+  readonly series: readonly Series[];
+  readonly directions: readonly Direction[];
+  readonly settings: EstimationSettings;
+  /** The most lags that the criterion tries unless the user says otherwise. The square root of the rows if absent. */
+  readonly lagCap?: number;
+}
+
 export interface DirectionEstimate extends Direction {
   /** By the estimator asked for. */
   readonly measures: readonly number[];
   readonly implied: readonly number[];
-  readonly loadings: readonly Dense[];
+  readonly loadings: Dense;
   readonly converged: boolean;
 }
 
@@ -34,68 +41,95 @@ export interface Estimate {
   readonly lagChoice: LagChoice;
   readonly fit: VarFit;
   readonly largestRoot: number;
-  /** Cause to effect, then the reverse. */
   readonly directions: readonly DirectionEstimate[];
-  readonly instantaneous: readonly number[];
   readonly integrated: readonly string[];
-  readonly heteroskedastic: readonly string[];
 }
 
 const MOST_AUTOMATIC_LAGS = 48;
 /** The share of its variance that an error must keep given the others. Rounding grows as the inverse square of this. */
 const SMALLEST_OWN_SHARE = 1e-7;
+export const DIFFERENCING = "Use transform=diff or logdiff.";
 
-/** The causes leave the whole system, not just the effects' equations, or their indirect effect would be lost. */
-export function refitOn(series: readonly Series[], fit: VarFit, direction: Direction, horizons: number): number[] {
-  const kept = indices(series.length).filter((position) => !direction.causes.includes(position));
-  const withoutCauses = fitVar(
-    kept.map((position) => series[position]),
-    fit.lags,
-    "constant",
-  );
-  return refitMeasures(fit, withoutCauses, direction, horizons);
+/**
+ * Compares the full VAR with one fitted without the causes, so a measure can be negative beyond horizon 1. The causes
+ * leave the whole system, not just the effects' equations, or their indirect effect would be lost.
+ */
+export function refitMeasures(
+  series: readonly Series[],
+  fit: VarFit,
+  directions: readonly Direction[],
+  horizons: number,
+): number[][] {
+  const reducedFits = new Map<string, VarFit>();
+  return directions.map((direction) => {
+    const kept = withoutCauses(series.length, direction);
+    const keptSeries = kept.map((position) => series[position]);
+    const reduced = reducedFits.get(kept.join()) ?? fitVar(keptSeries, fit.lags, "constant");
+    reducedFits.set(kept.join(), reduced);
+    const keptEffects = direction.effects.map((effect) => kept.indexOf(effect));
+    const without = logForecastVariances(reduced, keptEffects, horizons);
+    return logForecastVariances(fit, direction.effects, horizons).map((full, step) => without[step] - full);
+  });
 }
 
-export const estimateStep = defineStep(
-  "measure.estimate",
-  ({ data, settings }: { data: CausalData; settings: EstimationSettings }): Estimate => {
-    const { horizons, estimator } = settings;
-    const system = causalSystem(data);
-    const { rows, causes, effects } = system;
-    const room = { rows, seriesCount: system.series.length, extraLags: 0, deterministic: "constant" } as const;
-    const cap = Math.min(Math.floor(Math.sqrt(rows)), MOST_AUTOMATIC_LAGS);
-    const lagChoice = chooseLags(
-      system.series,
-      settings,
-      "constant",
-      affordableLags(cap, { ...room, rowsPerRegressor: 3 }),
-    );
-    requireEstimable({ ...room, lags: lagChoice.lags, spare: room.seriesCount });
+export function estimateSystem({ series: given, directions, settings, lagCap }: SystemInput): Estimate {
+  const { horizons, estimator } = settings;
+  const { rows } = causalSystem({ causes: given, effects: [], controls: [] });
+  const room = { rows, seriesCount: given.length, extraLags: 0, deterministic: "constant" } as const;
+  const cap = lagCap ?? Math.min(Math.floor(Math.sqrt(rows)), MOST_AUTOMATIC_LAGS);
+  const lagChoice = chooseLags(given, settings, "constant", affordableLags(cap, { ...room, rowsPerRegressor: 3 }));
+  requireEstimable({ ...room, lags: lagChoice.lags, spare: room.seriesCount });
 
-    const series = rescaled(system.series, "constant");
-    const fit = fitVar(series, lagChoice.lags, "constant");
-    if (!cholesky(fit.covariance, SMALLEST_OWN_SHARE)) {
-      throw new InputError(
-        `${namesOf(series)} are almost collinear: one is all but a linear function of the rest. Leave one out.`,
-      );
-    }
-    const estimateOf = (direction: Direction): DirectionEstimate => {
-      const { measures: implied, loadings, converged } = impliedMeasures(fit, direction, horizons);
-      const measures = estimator === "refit" ? refitOn(series, fit, direction, horizons) : implied;
+  const series = rescaled(given, "constant");
+  const fit = fitVar(series, lagChoice.lags, "constant");
+  if (!cholesky(fit.covariance, SMALLEST_OWN_SHARE)) {
+    throw new InputError(
+      `${namesOf(series)} are almost collinear: one is all but a linear function of the rest. Leave one out.`,
+    );
+  }
+  const refitted = estimator === "refit" ? refitMeasures(series, fit, directions, horizons) : undefined;
+  const estimates = impliedMeasures(fit, directions, horizons).map(
+    ({ measures: implied, loadings, converged }, index): DirectionEstimate => {
+      const measures = refitted?.[index] ?? implied;
       if (!measures.every(Number.isFinite)) {
-        throw new InputError("The fitted model is too explosive to measure. Use transform=diff or logdiff.");
+        throw new InputError(`The fitted model is too explosive to measure. ${DIFFERENCING}`);
       }
-      return { ...direction, measures, implied, loadings, converged };
-    };
-    return {
-      series,
-      lagChoice,
-      fit,
-      largestRoot: largestRoot(fit.slopes),
-      directions: [estimateOf({ causes, effects }), estimateOf({ causes: effects, effects: causes })],
-      instantaneous: instantaneousMeasures(fit, system, horizons),
-      integrated: integratedSeries(series, "constant").map(({ name }) => name),
-      heteroskedastic: heteroskedasticEffects(system, grangerRegression(system, { ...room, lags: fit.lags })),
-    };
-  },
-);
+      return { ...directions[index], measures, implied, loadings, converged };
+    },
+  );
+  return {
+    series,
+    lagChoice,
+    fit,
+    largestRoot: largestRoot(fit.slopes),
+    directions: estimates,
+    integrated: integratedSeries(series, "constant").map(({ name }) => name),
+  };
+}
+
+export const estimateStep = defineStep("measure.estimate", estimateSystem);
+
+export function modelWarnings(estimate: Estimate, remedy = DIFFERENCING): string[] {
+  const { fit, largestRoot: root, directions, integrated, lagChoice } = estimate;
+  const warnings = [...lagChoice.warnings];
+  if (root >= 1) {
+    warnings.push(
+      `The fitted model is not stable (largest root ${significant(root, 4)}), so there are no intervals or p-values. ${remedy}`,
+    );
+  } else if (root > 0.99) {
+    warnings.push(
+      `The fitted model is close to a unit root (${significant(root, 4)}), so intervals and p-values are unreliable. ${remedy}`,
+    );
+  } else if (integrated.length > 0) {
+    warnings.push(
+      `${listOf(integrated)} may have a unit root (a drifting level), which makes the p-values too small. ${remedy}`,
+    );
+  }
+  if (fit.sampleRows - fit.lags < 3 * (fit.slopes.columns + 1)) {
+    warnings.push("There are fewer than three rows per coefficient, so the measures are mostly noise. Use fewer lags.");
+  }
+  if (directions.some(({ converged }) => !converged)) {
+    warnings.push(`The recursion behind the implied measure did not converge, so it is approximate. ${remedy}`);
+  }
+  return warnings;
+}

@@ -1,9 +1,11 @@
 /** Short- and long-run causality measures of a VAR. Dufour and Taamouti (2010); numbers are those of Taamouti (2007). */
 import { indices } from "../../numeric/arrays";
-import { logDeterminant, logDeterminantGain } from "../../numeric/cholesky";
-import { addProduct, type Dense, dense, identity, plus, sandwich, select, zeros } from "../../numeric/dense";
+import { logDeterminantGain } from "../../numeric/cholesky";
+import { type Dense, plus, sandwich } from "../../numeric/dense";
 import type { VarModel } from "../../timeseries/var";
-import { hiddenPastCovariance } from "./hidden-past";
+import { blockOf, forecasts, fromEachBlock, logVariances } from "./forecasts";
+import { hiddenPastCovariance, lagColumns } from "./hidden-past";
+import type { SteadyState } from "./riccati";
 
 /** Positions in the VAR. */
 export interface Direction {
@@ -11,86 +13,91 @@ export interface Direction {
   readonly effects: readonly number[];
 }
 
-export interface Forecast {
-  /** Of the series forecast on the last p values of all the series: Π_{h,1..p}. */
-  readonly coefficients: Dense;
-  /** V_h */
-  readonly errorCovariance: Dense;
-}
-
-/** The forecasts of the series `targets` at horizons 1 to `horizons`. */
-export function forecasts({ slopes, covariance }: VarModel, targets: readonly number[], horizons: number): Forecast[] {
-  const { rows: count, columns: width } = slopes;
-  const all = indices(count);
-  const result: Forecast[] = [];
-  let response = select(identity(count), targets, all);
-  let coefficients = zeros(targets.length, width);
-  let errorCovariance = zeros(targets.length, targets.length);
-  for (let horizon = 1; horizon <= horizons; horizon++) {
-    errorCovariance = plus(errorCovariance, sandwich(response, covariance));
-    // Π_{h+1,j} = Π_{h,j+1} + Π_{h,1} A_j
-    const { values } = coefficients;
-    const shifted = dense(targets.length, width, (row, column) =>
-      column + count < width ? values[row * width + column + count] : 0,
-    );
-    coefficients = addProduct(shifted, response, slopes);
-    response = select(coefficients, indices(targets.length), all);
-    result.push({ coefficients, errorCovariance });
-  }
-  return result;
-}
-
 export interface ImpliedMeasures {
   readonly measures: number[];
-  /** G_h: the forecast's coefficients on the causes' past. */
-  readonly loadings: Dense[];
+  /** The stack of G_h: the forecast's coefficients on the causes' past. */
+  readonly loadings: Dense;
   readonly converged: boolean;
   /** The measures with the loadings taken relative to those of another model. */
-  relativeTo(loadings: readonly Dense[]): number[];
+  relativeTo(loadings: Dense): number[];
 }
 
-/** Theorem 3, evaluated exactly: what the full VAR implies for a forecaster who cannot see the causes. */
+export const EXACT_TOLERANCE = 1e-15;
+
+/** g' P g for one row of `loadings`, from the lower triangle of P. */
+function quadraticForm({ columns: size, values }: Dense, row: number, { values: inner }: Dense): number {
+  const start = row * size;
+  let total = 0;
+  for (let first = 0; first < size; first++) {
+    const loading = values[start + first];
+    let partial = 0.5 * inner[first * size + first] * loading;
+    for (let second = 0; second < first; second++) partial += inner[first * size + second] * values[start + second];
+    total += partial * loading;
+  }
+  return 2 * total;
+}
+
+/** ln det(V_h + G_h P G_h') - ln det V_h, from the stacks of G_h and V_h. */
+export function forecastGains(loadings: Dense, hidden: Dense, errors: Dense): number[] {
+  const size = errors.columns;
+  const gains: number[] = [];
+  for (let step = 0; step < errors.rows / size; step++) {
+    const gain =
+      size === 1
+        ? Math.log1p(quadraticForm(loadings, step, hidden) / errors.values[step])
+        : logDeterminantGain(blockOf(errors, size, step), sandwich(blockOf(loadings, size, step), hidden));
+    gains.push(Math.max(gain, 0));
+  }
+  return gains;
+}
+
+/**
+ * Theorem 3, evaluated exactly: what the full VAR implies for a forecaster who cannot see the causes. All the
+ * directions share one set of forecasts, and those with the same causes share P.
+ */
 export function impliedMeasures(
   model: VarModel,
-  { causes, effects }: Direction,
+  directions: readonly Direction[],
   horizons: number,
-  tolerance = 1e-13,
-): ImpliedMeasures {
-  const count = model.slopes.rows;
-  const causeColumns = indices(model.slopes.columns / count).flatMap((lag) =>
-    causes.map((cause) => lag * count + cause),
-  );
-  const { covariance: hidden, converged } = hiddenPastCovariance(model, causes, tolerance);
-  const steps = forecasts(model, effects, horizons);
-  const loadings = steps.map(({ coefficients }) => select(coefficients, indices(effects.length), causeColumns));
-  const measureOf = (loading: Dense, step: number) =>
-    Math.max(logDeterminantGain(steps[step].errorCovariance, sandwich(loading, hidden)), 0);
-  return {
-    measures: loadings.map(measureOf),
-    loadings,
-    converged,
-    relativeTo: (others) => loadings.map((loading, step) => measureOf(plus(loading, others[step], -1), step)),
-  };
-}
-
-/** Section 1.6: compares the full VAR with one fitted without the causes. It can be negative beyond horizon 1. */
-export function refitMeasures(full: VarModel, withoutCauses: VarModel, direction: Direction, horizons: number) {
-  const kept = indices(full.slopes.rows).filter((position) => !direction.causes.includes(position));
-  const reducedEffects = direction.effects.map((effect) => kept.indexOf(effect));
-  const reduced = forecasts(withoutCauses, reducedEffects, horizons);
-  return forecasts(full, direction.effects, horizons).map(
-    ({ errorCovariance }, step) => logDeterminant(reduced[step].errorCovariance) - logDeterminant(errorCovariance),
-  );
-}
-
-/** Definition 4: how far the two groups' forecast errors move together. It has no direction. */
-export function instantaneousMeasures(model: VarModel, { causes, effects }: Direction, horizons: number): number[] {
-  const causeBlock = indices(causes.length);
-  const effectBlock = indices(effects.length, causes.length);
-  return forecasts(model, [...causes, ...effects], horizons).map(({ errorCovariance }) => {
-    const separate = [causeBlock, effectBlock].map((block) => logDeterminant(select(errorCovariance, block, block)));
-    return separate[0] + separate[1] - logDeterminant(errorCovariance);
+  tolerance = EXACT_TOLERANCE,
+): ImpliedMeasures[] {
+  const targets = [...new Set(directions.flatMap(({ effects }) => effects))];
+  const all = forecasts(model, targets, horizons);
+  const pasts = new Map<string, SteadyState>();
+  return directions.map(({ causes, effects }) => {
+    const past = pasts.get(causes.join()) ?? hiddenPastCovariance(model, causes, tolerance);
+    pasts.set(causes.join(), past);
+    const rows = effects.map((effect) => targets.indexOf(effect));
+    const loadings = fromEachBlock(all.coefficients, targets.length, rows, lagColumns(model.slopes, causes));
+    const errors = fromEachBlock(all.errors, targets.length, rows, rows);
+    return {
+      measures: forecastGains(loadings, past.covariance, errors),
+      loadings,
+      converged: past.converged,
+      relativeTo: (others) => forecastGains(plus(loadings, others, -1), past.covariance, errors),
+    };
   });
+}
+
+/** The positions that remain when the causes leave a system of `count` series. */
+export function withoutCauses(count: number, { causes }: Pick<Direction, "causes">): number[] {
+  return indices(count).filter((position) => !causes.includes(position));
+}
+
+/** ln det V_h of some series of a VAR, per horizon. */
+export function logForecastVariances(model: VarModel, members: readonly number[], horizons: number): number[] {
+  return logVariances(forecasts(model, members, horizons).errors, indices(members.length));
+}
+
+/** Definition 4: how far the two groups' forecast errors move together. `errors` is the stack of V_h of all series. */
+export function instantaneousMeasures(errors: Dense, { causes, effects }: Direction): number[] {
+  const [first, second, joint] = [causes, effects, [...causes, ...effects]].map((group) => logVariances(errors, group));
+  return joint.map((together, step) => first[step] + second[step] - together);
+}
+
+/** Diebold and Kilian (2001), as in Corollary 1: 1 - V_h / V_far, from ln det V_h. */
+export function predictability(logVariance: readonly number[], horizons: number, farHorizon: number): number[] {
+  return logVariance.slice(0, horizons).map((value) => shareRemoved(logVariance[farHorizon - 1] - value));
 }
 
 /** Remark 1: the share of forecast error variance that the causes remove. */
@@ -102,4 +109,9 @@ export function shareRemoved(measure: number): number {
 export function noiseFloor(observations: number, lags: number, seriesCount: number, direction: Direction): number {
   const residualDf = observations - 1 - lags * seriesCount;
   return direction.effects.length * Math.log1p((lags * direction.causes.length) / residualDf);
+}
+
+/** Section 1.6, with the factor for the number of effects that a determinant requires. */
+export function finiteSampleTerm(rows: number, lags: number, seriesCount: number, direction: Direction): number {
+  return direction.effects.length * Math.log1p((-lags * direction.causes.length) / (rows + lags * seriesCount));
 }

@@ -2,7 +2,7 @@
 import { InputError } from "../../errors";
 import { indices, largest } from "../../numeric/arrays";
 import { residualsOf } from "../../numeric/least-squares";
-import { tieSizes } from "../../numeric/ranks";
+import { ascendingOrder, tieSizes } from "../../numeric/ranks";
 import { mean, quantileOfSorted, standardDeviation } from "../../numeric/summary";
 import { priceLevelWarnings } from "../../timeseries/autocorrelation";
 import { factorTerms, lagTerms, rescaled, termColumn } from "../../timeseries/lag-design";
@@ -37,11 +37,27 @@ export interface QuantileDesign {
 }
 
 export const FEWEST_ROWS = 50;
+/** Relative to the spread of a series. A smaller gap between two of its values is rounding error. */
+const ROUNDING = 1e-10;
 
-function robustSpread(values: Float64Array): number {
+/** The smaller of the standard deviation and the interquartile range over its value for a standard normal. */
+export function robustSpread(values: Float64Array, normalRange = 1.349): number {
   const sorted = values.slice().sort();
-  const fromQuartiles = (quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25)) / 1.349;
-  return Math.min(standardDeviation(values), fromQuartiles > 0 ? fromQuartiles : Infinity);
+  const fromQuartiles = (quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25)) / normalRange;
+  const deviation = standardDeviation(values);
+  return fromQuartiles > ROUNDING * deviation ? Math.min(deviation, fromQuartiles) : deviation;
+}
+
+/** Changes such as 5.3 - 5.2 and 1.2 - 1.1 differ in their last digits, which would rank them differently in other units. */
+function withExactTies(values: Float64Array): Float64Array {
+  const tolerance = ROUNDING * robustSpread(values);
+  const tied = values.slice();
+  let held = -Infinity;
+  for (const row of ascendingOrder(values)) {
+    if (values[row] - held > tolerance) held = values[row];
+    tied[row] = held;
+  }
+  return tied;
 }
 
 /**
@@ -64,12 +80,16 @@ function designWarnings(series: readonly Series[], response: Series, lags: numbe
   if (commonest > 0.05) {
     warnings.push(
       `One value makes up ${percent(commonest, 2)} of ${response.name} (stale prices or holidays, perhaps). ` +
-        "The ties are broken at random, so quantiles among them say little.",
+        "Quantiles among such ties say little.",
     );
   }
   if (rows < 200) warnings.push(`With only ${rows} rows the test finds strong links only.`);
   if (lags > 4) warnings.push(`With ${lags} lags in all the test has little power. Use one or two of each series.`);
   return warnings;
+}
+
+export function defaultBandwidth(rows: number, columns: number): number {
+  return 1.5 * rows ** (-1 / (columns + 4));
 }
 
 export function quantileDesign(cause: Series, effect: Series, settings: DesignSettings): QuantileDesign {
@@ -89,7 +109,7 @@ export function quantileDesign(cause: Series, effect: Series, settings: DesignSe
   const factored = factorTerms(standardised, ["constant", ...ownTerms, ...causeTerms, { series: 1, lag: 0 }], firstRow);
 
   const columns = [...ownTerms, ...causeTerms].map((term) => termColumn(standardised, term, firstRow));
-  const spreads = columns.map(robustSpread);
+  const spreads = columns.map((column) => robustSpread(column));
   const scaled = columns.map((column, index) => {
     const centre = mean(column);
     return column.map((value) => (value - centre) / spreads[index]);
@@ -97,8 +117,8 @@ export function quantileDesign(cause: Series, effect: Series, settings: DesignSe
   // Only the response's ranks matter, so |y| stands for y squared.
   const response =
     moment === "variance"
-      ? { name: `the size of ${effect.name}`, values: effect.values.subarray(firstRow).map(Math.abs) }
-      : { name: effect.name, values: effect.values.subarray(firstRow) };
+      ? { name: `the size of ${effect.name}`, values: withExactTies(effect.values.subarray(firstRow).map(Math.abs)) }
+      : { name: effect.name, values: withExactTies(effect.values.subarray(firstRow)) };
   requireVariation([response]);
 
   return {
@@ -110,7 +130,7 @@ export function quantileDesign(cause: Series, effect: Series, settings: DesignSe
     ranks: untiedRanks(response.values),
     // A wider bandwidth leaves smoothing bias that looks like causality.
     quantileBandwidth: settings.quantileBandwidth ?? rows ** (-1 / (ownLags + 2)),
-    bandwidth: settings.bandwidth ?? 1.5 * rows ** (-1 / (ownLags + causeLags + 4)),
+    bandwidth: settings.bandwidth ?? defaultBandwidth(rows, ownLags + causeLags),
     warnings: designWarnings(series, response, ownLags + causeLags),
   };
 }

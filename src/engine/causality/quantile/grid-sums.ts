@@ -4,7 +4,8 @@
  * A Gaussian kernel is a sum of products: exp(-(x - y)^2 / 2) = c * sum over nodes j of g_j(x) g_j(y), with
  * g_j(x) = exp(-(x - node_j)^2). So each row adds a small patch to a grid, and a double sum is the grid's squared norm.
  */
-import { dot } from "../../numeric/arrays";
+import { type KernelBuilds, startKernel } from "../../numeric/wasm";
+import gridBuilds from "./grid.generated";
 import type { KernelSums, SortedRows } from "./kernel-sums";
 
 const SPACING = 0.6;
@@ -14,115 +15,99 @@ const NORMALISER = (2 * SPACING * SPACING) / Math.PI;
 const WIDEST_RANGE = 1_000_000;
 const MOST_CELLS = 1_000_000;
 
+interface GridKernel {
+  fillAxis(positions: number, rows: number, spacing: number, range: number, ...addresses: number[]): number;
+  addRows(cells: number, width: number, first: number, end: number, ...axes: number[]): void;
+  squaredDistance(first: number, second: number, factor: number, cells: number): number;
+}
+
 interface Axis {
   readonly nodes: number;
-  readonly firstNode: Int32Array;
-  /** PATCH values of g for each row. */
-  readonly weights: Float64Array;
+  /** Of the first nodes and of the weights. */
+  readonly addresses: readonly number[];
 }
 
-/** Nodes that no row touches are left out, so an outlier costs one patch rather than a long empty stretch. */
-function axisOf(coordinates: Float64Array, stretch: number): Axis | undefined {
-  const rows = coordinates.length;
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let row = 0; row < rows; row++) {
-    if (coordinates[row] < lowest) lowest = coordinates[row];
-    if (coordinates[row] > highest) highest = coordinates[row];
-  }
-  const range = Math.floor(((highest - lowest) * stretch) / SPACING) + 2;
-  if (!(range < WIDEST_RANGE)) return undefined;
-
-  const firstNode = new Int32Array(rows);
-  const weights = new Float64Array(rows * PATCH);
-  const renumbered = new Int32Array(range);
-  const ratioChange = Math.exp(-2 * SPACING * SPACING);
-  for (let row = 0; row < rows; row++) {
-    const position = ((coordinates[row] - lowest) * stretch) / SPACING;
-    firstNode[row] = position;
-    renumbered[firstNode[row]] = 1;
-    const distance = (position - firstNode[row] + PATCH / 2 - 1) * SPACING;
-    let weight = Math.exp(-distance * distance);
-    let ratio = Math.exp(SPACING * (2 * distance - SPACING));
-    for (let node = 0; node < PATCH; node++) {
-      weights[row * PATCH + node] = weight;
-      weight *= ratio;
-      ratio *= ratioChange;
-    }
-  }
-  let [previous, last] = [0, 0];
-  for (let node = 0; node < range; node++) {
-    if (!renumbered[node]) continue;
-    last += Math.min(node - previous, PATCH);
-    renumbered[node] = last;
-    previous = node;
-  }
-  for (let row = 0; row < rows; row++) firstNode[row] = renumbered[firstNode[row]];
-  return { nodes: last + PATCH, firstNode, weights };
-}
-
-class Grid {
-  readonly cells: Float64Array;
+/** Memory for samples of up to `capacity` rows. The pages of it that are never touched cost nothing. */
+export class GridWorkspace {
+  private readonly kernel: GridKernel;
+  private readonly blocks;
+  /** The first column stays the same from shift to shift, so its axes are kept. */
+  private down?: { readonly coordinates: Float64Array; readonly axes: readonly (Axis | undefined)[] };
 
   constructor(
-    private readonly down: Axis,
-    private readonly across: Axis,
+    readonly capacity: number,
+    builds: KernelBuilds = gridBuilds,
   ) {
-    this.cells = new Float64Array(down.nodes * across.nodes);
+    const lengths = {
+      positions: capacity,
+      renumbered: WIDEST_RANGE / 2,
+      firstNodes: 3 * capacity,
+      weights: 3 * capacity * PATCH,
+      whole: MOST_CELLS,
+      hits: MOST_CELLS,
+    };
+    ({ kernel: this.kernel, blocks: this.blocks } = startKernel<GridKernel, keyof typeof lengths>(builds, lengths));
   }
 
-  static over([first, second]: readonly Float64Array[], stretch: number): Grid | undefined {
-    const [down, across] = [axisOf(first, stretch), axisOf(second, stretch)];
-    return down && across && down.nodes * across.nodes <= MOST_CELLS ? new Grid(down, across) : undefined;
-  }
-
-  addRows(first: number, end: number): void {
-    const { cells } = this;
-    const { firstNode: downNodes, weights: downWeights } = this.down;
-    const { firstNode: acrossNodes, weights: acrossWeights, nodes: width } = this.across;
-    for (let row = first; row < end; row++) {
-      const base = row * PATCH;
-      const corner = downNodes[row] * width + acrossNodes[row];
-      // Four columns at a time, so that their weights stay in registers.
-      for (let column = 0; column < PATCH; column += 4) {
-        const firstWeight = acrossWeights[base + column];
-        const secondWeight = acrossWeights[base + column + 1];
-        const thirdWeight = acrossWeights[base + column + 2];
-        const fourthWeight = acrossWeights[base + column + 3];
-        for (let line = 0, cell = corner + column; line < PATCH; line++, cell += width) {
-          const weight = downWeights[base + line];
-          cells[cell] += weight * firstWeight;
-          cells[cell + 1] += weight * secondWeight;
-          cells[cell + 2] += weight * thirdWeight;
-          cells[cell + 3] += weight * fourthWeight;
-        }
-      }
+  private axisOf(coordinates: Float64Array, stretch: number, slot: number): Axis | undefined {
+    const { positions, renumbered, firstNodes, weights } = this.blocks;
+    const rows = coordinates.length;
+    let [lowest, highest] = [Infinity, -Infinity];
+    for (let row = 0; row < rows; row++) {
+      if (coordinates[row] < lowest) lowest = coordinates[row];
+      if (coordinates[row] > highest) highest = coordinates[row];
     }
+    const scale = stretch / SPACING;
+    const range = Math.floor((highest - lowest) * scale) + 2;
+    if (!(range < WIDEST_RANGE)) return undefined;
+    for (let row = 0; row < rows; row++) positions[row] = (coordinates[row] - lowest) * scale;
+    const start = 8 * slot * this.capacity;
+    const addresses = [firstNodes.byteOffset + start, weights.byteOffset + start * PATCH];
+    const nodes = this.kernel.fillAxis(positions.byteOffset, rows, SPACING, range, renumbered.byteOffset, ...addresses);
+    return { nodes, addresses };
+  }
+
+  /** Puts every row on the grid `whole`, and returns the means to add rows to another. */
+  private spread(down: Axis | undefined, across: Axis | undefined, rows: number) {
+    if (!down || !across || down.nodes * across.nodes > MOST_CELLS) return undefined;
+    const cells = 4 * Math.ceil((down.nodes * across.nodes) / 4);
+    const add = (grid: Float64Array, first: number, end: number) =>
+      this.kernel.addRows(grid.byteOffset, across.nodes, first, end, ...down.addresses, ...across.addresses);
+    add(this.blocks.whole.fill(0, 0, cells), 0, rows);
+    return { cells, add };
+  }
+
+  /** Undefined where the grid would be too large, or the rows too isolated for its error to be negligible. */
+  sums({ coordinates: [first, second], quantiles, bucketEnds }: SortedRows): KernelSums | undefined {
+    const { whole, hits } = this.blocks;
+    const rows = first.length;
+    // K^2 is the same kernel on coordinates stretched by the square root of 2.
+    if (this.down?.coordinates !== first) {
+      this.down = { coordinates: first, axes: [this.axisOf(first, Math.SQRT2, 0), this.axisOf(first, 1, 1)] };
+    }
+    const stretched = this.spread(this.down.axes[0], this.axisOf(second, Math.SQRT2, 2), rows);
+    if (!stretched) return undefined;
+    const squares =
+      NORMALISER * this.kernel.squaredDistance(whole.byteOffset, whole.byteOffset, 0, stretched.cells) - rows;
+    const grid = squares >= rows ? this.spread(this.down.axes[1], this.axisOf(second, 1, 2), rows) : undefined;
+    if (!grid) return undefined;
+
+    hits.fill(0, 0, grid.cells);
+    const products = quantiles.map((quantile, bucket) => {
+      const hitCount = bucketEnds[bucket];
+      grid.add(hits, bucket === 0 ? 0 : bucketEnds[bucket - 1], hitCount);
+      const norm = this.kernel.squaredDistance(hits.byteOffset, whole.byteOffset, quantile, grid.cells);
+      return NORMALISER * norm - hitCount * (1 - quantile) ** 2 - (rows - hitCount) * quantile ** 2;
+    });
+    return { products, squares };
   }
 }
 
-/** Undefined where the grid would be too large, or the rows too isolated for its error to be negligible. */
-export function gridSums({ coordinates, quantiles, bucketEnds }: SortedRows): KernelSums | undefined {
-  const rows = coordinates[0].length;
-  // K^2 is the same kernel on coordinates stretched by the square root of 2.
-  const squaresGrid = Grid.over(coordinates, Math.SQRT2);
-  const grid = Grid.over(coordinates, 1);
-  if (!squaresGrid || !grid) return undefined;
-  squaresGrid.addRows(0, rows);
-  const squares = NORMALISER * dot(squaresGrid.cells, squaresGrid.cells) - rows;
-  if (squares < rows) return undefined;
+let workspace: GridWorkspace | undefined;
 
-  grid.addRows(0, rows);
-  const whole = grid.cells.slice();
-  const hits = grid.cells.fill(0);
-  const products = quantiles.map((quantile, bucket) => {
-    const hitCount = bucketEnds[bucket];
-    grid.addRows(bucket === 0 ? 0 : bucketEnds[bucket - 1], hitCount);
-    let norm = 0;
-    for (let cell = 0; cell < hits.length; cell++) {
-      const difference = hits[cell] - quantile * whole[cell];
-      norm += difference * difference;
-    }
-    return NORMALISER * norm - hitCount * (1 - quantile) ** 2 - (rows - hitCount) * quantile ** 2;
-  });
-  return { products, squares };
+/** The first column of coordinates must not be changed in place between calls. */
+export function gridSums(sortedRows: SortedRows): KernelSums | undefined {
+  const rows = sortedRows.coordinates[0].length;
+  if (!workspace || workspace.capacity < rows) workspace = new GridWorkspace(rows);
+  return workspace.sums(sortedRows);
 }

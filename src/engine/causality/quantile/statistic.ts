@@ -4,22 +4,28 @@ import { ascendingOrder } from "../../numeric/ranks";
 import { defineTask } from "../../work/task";
 import type { QuantileDesign } from "./design";
 import { gridSums } from "./grid-sums";
-import { directSums } from "./kernel-sums";
+import { directSums, type KernelSums, type SortedRows } from "./kernel-sums";
 
-/** Below this the exact pass is as fast as the grid. */
-const FEWEST_ROWS_FOR_GRID = 300;
+/** Shorter samples take the exact pass, which is quick enough for them. */
+const FEWEST_ROWS_FOR_GRID = 200;
 
-function usesGrid({ own, cause, ranks }: QuantileDesign): boolean {
-  return own.length + cause.length === 2 && ranks.length >= FEWEST_ROWS_FOR_GRID;
+function usesGrid(columns: number, rows: number): boolean {
+  return columns === 2 && rows >= FEWEST_ROWS_FOR_GRID;
 }
 
 /** Rough time for one curve. */
-export function curveSeconds(design: QuantileDesign, quantiles: number): number {
-  const rows = design.ranks.length;
-  const columns = design.own.length + design.cause.length;
+export function curveSeconds(rows: number, columns: number, bandwidth: number, quantiles: number): number {
   // A narrow bandwidth defeats the grid.
-  if (usesGrid(design) && rows * design.bandwidth ** 2 > 20) return rows * (6e-7 + 1e-8 * quantiles) + 2e-4;
+  if (usesGrid(columns, rows) && rows * bandwidth ** 2 > 12) {
+    return rows * 2.5e-7 + 2e-5 + quantiles * 6e-10 * (12 + 20 / bandwidth) ** 2;
+  }
   return (rows * rows * (12e-9 + 1.5e-9 * columns)) / 2;
+}
+
+export function kernelSums(sortedRows: SortedRows): KernelSums {
+  const { coordinates } = sortedRows;
+  const fromGrid = usesGrid(coordinates.length, coordinates[0].length) ? gridSums(sortedRows) : undefined;
+  return fromGrid ?? directSums(sortedRows);
 }
 
 /** Evenly spread circular shifts, none so short that the shifted cause still lines up with the effect. */
@@ -53,16 +59,21 @@ export const curveTask = defineTask(
       while (hits < rows && levels[order[hits]] < quantile - 1e-12) hits++;
       return hits;
     });
-    const sorted = (valueAt: (row: number) => number) => tabulate(rows, (index) => valueAt(order[index]) / bandwidth);
-    const ownCoordinates = own.map((column) => sorted((row) => column[row]));
+    const ownCoordinates = own.map((column) => tabulate(rows, (index) => column[order[index]] / bandwidth));
+    const shifted = cause.map(() => new Float64Array(rows));
 
     return shifts.slice(first, end).map((shift) => {
       // Only the part of the cause that the effect's past does not explain moves, so their same-day link is kept.
-      const shifted = causeResiduals.map((residuals, lag) =>
-        sorted((row) => cause[lag][row] + (residuals[(row + shift) % rows] - residuals[row])),
-      );
+      causeResiduals.forEach((residuals, lag) => {
+        const [source, target] = [cause[lag], shifted[lag]];
+        for (let index = 0; index < rows; index++) {
+          const row = order[index];
+          const partner = row + shift < rows ? row + shift : row + shift - rows;
+          target[index] = (source[row] + (residuals[partner] - residuals[row])) / bandwidth;
+        }
+      });
       const sortedRows = { coordinates: [...ownCoordinates, ...shifted], quantiles, bucketEnds };
-      const { products, squares } = (usesGrid(design) ? gridSums(sortedRows) : undefined) ?? directSums(sortedRows);
+      const { products, squares } = kernelSums(sortedRows);
       if (!(squares > 0)) {
         throw new InputError(
           "The bandwidth is so small that no two rows are neighbours. Raise it, or check the data for an extreme value.",

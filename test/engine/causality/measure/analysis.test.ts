@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { SCHEMES } from "../../../../src/engine/causality/measure/bootstrap";
 import { ESTIMATORS } from "../../../../src/engine/causality/measure/estimation";
+import { withoutBias } from "../../../../src/engine/causality/measure/kilian";
 import { indices } from "../../../../src/engine/numeric/arrays";
+import { dense } from "../../../../src/engine/numeric/dense";
 import { RandomStream } from "../../../../src/engine/numeric/random";
 import { mean, standardDeviation } from "../../../../src/engine/numeric/summary";
 import { granger, measure, pair } from "../../../support/analyses";
@@ -173,4 +175,44 @@ test("forecasts that overflow are refused", async () => {
   const random = new RandomStream(1);
   const effect = mapped(noise(random, 20), (shock, row) => 10 ** row * (1 + shock / 100));
   await expect(measure(pair(noise(random, 20, "cause"), effect), { horizons: 250 })).rejects.toThrow("too explosive");
+});
+
+test("the split's second term is the controls' measure in the system without the cause", async () => {
+  const [effect, cause, control] = indirectLink(1, 200);
+  const model = { lags: 2, estimator: "refit" };
+  const { split } = await measure(
+    { causes: [cause], effects: [effect], controls: [control] },
+    { ...model, split: true },
+  );
+  expectClose(split.controlsAlone, (await measure(pair(control, effect), model)).measures, { absolute: 1e-10 });
+});
+
+test("the small-sample term is that of section 1.6, once per effect", async () => {
+  const data = withRoles(indirectLink(1, 200), [1], [0, 2]);
+  const [plain, adjusted] = [await measure(data, { lags: 4 }), await measure(data, { lags: 4, finiteSample: true })];
+  const expected = plain.measures.map((value) => value + 2 * Math.log(1 - 4 / (200 + 12)));
+  expectClose(adjusted.measures, expected, { absolute: 1e-12 });
+});
+
+describe("Kilian's correction", () => {
+  const oneByOne = (value) => dense(1, 1, () => value);
+
+  test("takes off only as much of the bias as leaves the model stable", () => {
+    const corrected = (slope, bias) => withoutBias(oneByOne(slope), oneByOne(bias)).values[0];
+    expectClose([corrected(0.5, -0.1), corrected(0.9505, -0.1), corrected(1.1, 0.3)], [0.6, 0.9995, 1.1], {
+      absolute: 1e-12,
+    });
+  });
+
+  test("moves the intervals of a long sample a little, and the measures and p-values not at all", async () => {
+    const settings = { lags: 2, interval: "corrected", draws: 499 };
+    const plain = await measure(indirectData(1), settings);
+    const corrected = await measure(indirectData(1), { ...settings, kilian: true }, inChunksOf(13));
+    expect(plainData([corrected.measures, corrected.bootstrap.pValues])).toEqual([
+      plain.measures,
+      plain.bootstrap.pValues,
+    ]);
+    expect(corrected.intervals[1][1]).not.toBe(plain.intervals[1][1]);
+    expectClose(corrected.intervals[1][1], plain.intervals[1][1], { relative: 0.15 });
+  });
 });

@@ -25,9 +25,9 @@ test.each(autoregressive)("$name", ({ inputs: { ar, sigma }, settings, expected,
     slopes: dense(count, count * ar.length, (row, column) => ar[Math.floor(column / count)][row][column % count]),
     covariance: dense(count, count, (row, column) => sigma[row][column]),
   };
-  const { measures, converged } = impliedMeasures(
+  const [{ measures, converged }] = impliedMeasures(
     model,
-    { causes: settings.causing, effects: settings.caused },
+    [{ causes: settings.causing, effects: settings.caused }],
     settings.horizons,
   );
   expect(converged).toBe(true);
@@ -63,7 +63,7 @@ function filteredCovariance({ slopes, covariance }, seen) {
   return state;
 }
 
-test("doubling gives the Kalman filter's covariance of the hidden past", () => {
+test("the fast filter gives the Kalman filter's covariance of the hidden past", () => {
   fc.assert(
     fc.property(models, fc.subarray([0, 1, 2, 3], { minLength: 1, maxLength: 3 }), (model, hidden) => {
       const seen = indices(4).filter((position) => !hidden.includes(position));
@@ -79,7 +79,7 @@ test("a group of causes matters at least as much as one member, and nothing matt
   fc.assert(
     fc.property(models, (model) => {
       const [one, both] = [[0], [0, 1]].map(
-        (causes) => impliedMeasures(model, { causes, effects: [2, 3] }, 80).measures,
+        (causes) => impliedMeasures(model, [{ causes, effects: [2, 3] }], 80)[0].measures,
       );
       expect(one.every((measure, step) => measure >= 0 && measure <= both[step] + 1e-12)).toBe(true);
       expect(both.at(-1)).toBeLessThan(1e-8);

@@ -60,6 +60,16 @@ test("units change nothing, and one quantile alone equals that quantile in a gri
     { numRuns: 15 },
   ));
 
+test("the changes of a rounded series rank alike in any units", async () => {
+  const levels = autoregression(new RandomStream(1), 600, 1).values.map((value) => Math.round(3 * value));
+  const [whole, tenths] = [1, 0.1].map((unit) =>
+    mapped(effect, (_, row) => unit * levels[row] - unit * (levels[row - 1] ?? 0)),
+  );
+  expectClose((await quantile(cause, tenths)).statistics, (await quantile(cause, whole)).statistics, {
+    absolute: 1e-9,
+  });
+});
+
 test("a mass of zeros does not pass for a link, and is warned about", async () => {
   const random = new RandomStream(1);
   const stale = mapped(noise(random, 500, "gold"), (value) => (random.uniform() < 0.6 ? 0 : value));

@@ -1,14 +1,6 @@
 import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
-import { whole, word } from "../../../declaration/kinds";
-import {
-  drawsSetting,
-  lagsSetting,
-  levelSetting,
-  maxLagsSetting,
-  seedSetting,
-  setting,
-} from "../../../declaration/settings";
 import { causeRange, controlsRange, effectRange, MOST_IN_GROUP } from "../shared";
+import { DUFOUR_TAAMOUTI, farHorizonSetting, horizonsSetting, MEASURE_SETTINGS } from "./settings";
 
 export const causalMeasure = worksheetFunction({
   name: "CAUSAL.MEASURE",
@@ -23,33 +15,7 @@ export const causalMeasure = worksheetFunction({
     controls: controlsRange,
     dates: datesRange,
   },
-  settings: {
-    horizons: setting(whole(1, 250), 12, "How many periods ahead to look."),
-    lags: lagsSetting("aic"),
-    max_lags: maxLagsSetting,
-    estimator: setting(
-      word(["implied", "refit"]),
-      "implied",
-      "How the forecast without the cause is found: implied by the full model, or from a second model fitted without it, as in the paper.",
-    ),
-    interval: setting(
-      word(["corrected", "published", "raw", "delta"]),
-      "corrected",
-      "corrected removes the upward bias from the bootstrap interval; published is the paper's; raw leaves it in; delta needs no draws.",
-    ),
-    bootstrap: setting(
-      word(["wild", "residual"]),
-      "wild",
-      "wild stays valid when the size of the errors changes over time, as with daily returns; residual is the paper's.",
-    ),
-    level: levelSetting,
-    draws: drawsSetting(
-      999,
-      "Bootstrap samples behind the intervals and p-values. 0 gives the measures alone.",
-      19_999,
-    ),
-    seed: seedSetting,
-  },
+  settings: { horizons: horizonsSetting(12), ...MEASURE_SETTINGS, far_horizon: farHorizonSetting },
   prominent: ["lags"],
   outputs: {
     measure: output(
@@ -66,6 +32,18 @@ export const causalMeasure = worksheetFunction({
     instantaneous: output("column", "How far the two forecast errors move together. It has no direction."),
     dependence: output("column", "Both directions and the instantaneous part together."),
     lags: output("value", "The number of lags in the model."),
+    reverse: output("column", "Per horizon: the measure from the effect to the cause."),
+    predictability: output(
+      "column",
+      "Per horizon: one less the effect's forecast error variance over that at far_horizon (Diebold and Kilian).",
+    ),
+    split: output(
+      "table",
+      "The measure as that of the cause and the controls together, less the controls' own.",
+      "split",
+    ),
+    lr: output("value", "The likelihood ratio statistic of no link one period ahead."),
+    lr_p: output("value", "Its chi-square p-value, which is too small when there are many lags."),
   },
   mostRows: 100_000,
   expects: "stationary",
@@ -85,8 +63,6 @@ export const causalMeasure = worksheetFunction({
     "It measures straight-line links in the average only.",
     "With controls, a link can appear at longer horizons though there is none at horizon 1: the cause then acts through a control.",
   ],
-  citations: [
-    "Dufour, J.-M. and Taamouti, A. (2010). Short and long run causality measures: theory and inference. Journal of Econometrics 154, 42-58.",
-  ],
+  citations: [DUFOUR_TAAMOUTI],
   load: () => import("./causal-measure.analysis"),
 });

@@ -1,0 +1,99 @@
+/** Runs the rounds of draws that the settings call for, and sorts their results by direction. */
+import { addMultiple } from "../../numeric/arrays";
+import { type Dense, plus, zeros } from "../../numeric/dense";
+import { sum } from "../../numeric/summary";
+import type { VarFit } from "../../timeseries/var";
+import { defineStep, type Runner } from "../../work/task";
+import { covarianceDrawTask, type DrawInput, drawTask } from "./bootstrap";
+import { withoutBias } from "./kilian";
+import { type Direction, impliedMeasures } from "./measures";
+import type { DirectionDraws } from "./summaries";
+
+const MOST_COVARIANCE_DRAWS = 199;
+
+/** Rough time for one evaluation of the measures. */
+export function evaluationSeconds({ slopes, lags }: VarFit, directions: readonly Direction[], horizons: number) {
+  const { rows: count, columns: width } = slopes;
+  const causeSets = new Map(directions.map(({ causes }) => [causes.join(), causes.length]));
+  const targets = new Set(directions.flatMap(({ effects }) => effects)).size;
+  const filters = [...causeSets.values()].map(
+    (size) => 1e-5 + (20 + 8 * lags) * size * count * (3e-8 + 4e-9 * size * lags),
+  );
+  const gains = directions.map(({ causes, effects }) => {
+    const products = 2e-9 * effects.length * (causes.length * lags) ** 2;
+    return 5e-6 + horizons * (effects.length > 1 ? 5e-6 + 2 * products : 2e-7 + products);
+  });
+  return sum(filters) + sum(gains) + 2e-9 * horizons * targets * count * width;
+}
+
+export function roundSeconds({ fit, directions, estimator, scheme, keepSlopes }: DrawInput, count: number) {
+  const { rows: series, columns: width } = fit.slopes;
+  const evaluation = evaluationSeconds(fit, directions, directions[0].measures.length);
+  const refit =
+    3e-5 + fit.sampleRows * (6e-8 + 3.5e-9 * series * width) + 3e-10 * width ** 3 + 2e-8 * series * width ** 2;
+  const causeSets = new Set(directions.map(({ causes }) => causes.join())).size;
+  const draws = count * (refit + evaluation + (estimator === "refit" ? 0.3 * causeSets * refit + evaluation : 0));
+  const covariance = evaluation + fit.sampleRows * series * (2e-8 + 1.5e-9 * series);
+  const covariances = scheme === "wild" ? Math.min(count, MOST_COVARIANCE_DRAWS) * covariance : 0;
+  return { draws, covariances, total: draws * (keepSlopes ? 2.3 : 1) + covariances };
+}
+
+const correctedMeasuresStep = defineStep(
+  "measure.kilian",
+  ({ fit, directions, slopeBias }: DrawInput & { slopeBias: Dense }) => {
+    const model = { ...fit, slopes: withoutBias(fit.slopes, slopeBias) };
+    return impliedMeasures(model, directions, directions[0].measures.length).map(({ measures }) => measures);
+  },
+);
+
+export async function runRounds(input: DrawInput, count: number, runner: Runner) {
+  const { fit, directions, scheme, seed } = input;
+  const horizons = directions[0].measures.length;
+  const seconds = roundSeconds(input, count);
+  const plain = await runner.run({ task: drawTask, input, count, seconds: seconds.draws });
+
+  // Users' seeds are never negative, so the further rounds have streams of their own.
+  const kilianRound = async () => {
+    const slopes = plain.flatMap((draw) => draw.slopes ?? []);
+    const average = zeros(fit.slopes.rows, fit.slopes.columns);
+    for (const { values } of slopes) addMultiple(average.values, 1 / slopes.length, values);
+    const second = { ...input, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
+    return {
+      truths: await correctedMeasuresStep(runner, second),
+      draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.draws }),
+    };
+  };
+  const { truths, draws } = input.keepSlopes
+    ? await kilianRound()
+    : { truths: directions.map(({ measures }) => measures), draws: plain };
+  const covarianceDraws =
+    scheme === "wild"
+      ? await runner.run({
+          task: covarianceDrawTask,
+          input: { ...input, seed: -2 - seed },
+          count: Math.min(count, MOST_COVARIANCE_DRAWS),
+          seconds: seconds.covariances,
+        })
+      : undefined;
+
+  const gathered = (rows: readonly Float64Array[], direction: number): Dense => {
+    const matrix = zeros(rows.length, horizons);
+    rows.forEach((row, draw) => {
+      for (let step = 0; step < horizons; step++)
+        matrix.values[draw * horizons + step] = row[direction * horizons + step];
+    });
+    return matrix;
+  };
+  const [measures, underNull] = [draws.map((draw) => draw.measures), plain.map((draw) => draw.underNull)];
+  return {
+    explosive: plain.filter(({ stable }) => !stable).length,
+    underNull: (direction: number) => gathered(underNull, direction),
+    drawsOf: (direction: number): DirectionDraws => ({
+      truth: truths[direction],
+      measures: gathered(measures, direction),
+      covarianceEffects: covarianceDraws && gathered(covarianceDraws, direction),
+    }),
+  };
+}
+
+export type Rounds = Awaited<ReturnType<typeof runRounds>>;

@@ -1,0 +1,93 @@
+/** From one direction's bootstrap draws to p-values, a bias-corrected estimate and intervals. */
+import { InputError } from "../../errors";
+import { indices, largest, tabulate } from "../../numeric/arrays";
+import { at, type Dense, rowOf } from "../../numeric/dense";
+import { mean } from "../../numeric/summary";
+import { fewestDraws, percentileInterval, pValuesAlong, standardisedCurve } from "../../work/resampling";
+import { defineStep } from "../../work/task";
+
+/** How many times each kind of interval takes the bias off the draws. Once only centres it on the biased estimate. */
+const BIAS_SHIFTS = { corrected: 2, published: 1, raw: 0 };
+export type BootstrapInterval = keyof typeof BIAS_SHIFTS;
+export type Interval = readonly [lower: number, upper: number];
+
+/** A row per draw and a column per horizon. */
+export interface DirectionDraws {
+  /** The measures of the model that generated `measures`. */
+  readonly truth: readonly number[];
+  readonly measures: Dense;
+  /** For the wild bootstrap: the measures under redrawn error covariances. They are fewer, and are used in turn. */
+  readonly covarianceEffects?: Dense;
+}
+
+export interface BootstrapSummary {
+  readonly pValues: readonly number[];
+  /** These allow for having looked at every horizon. */
+  readonly adjustedPValues: readonly number[];
+  /** For a link at any of the horizons. */
+  readonly jointPValue: number;
+  readonly corrected: readonly number[];
+  /** What the measure averages at each horizon when there is no link. */
+  readonly noise: readonly number[];
+  /** The joint test's statistic and its value in each draw, for tests across several directions. */
+  readonly score: number;
+  readonly nullScores: readonly number[];
+}
+
+/** The draws of the measure at one horizon, with NaN for those that failed. */
+export function drawsAt({ measures, covarianceEffects: effects }: DirectionDraws, step: number): Float64Array {
+  const draws = tabulate(measures.rows, (draw) => at(measures, draw, step));
+  if (!effects) return draws;
+  const factors = tabulate(effects.rows, (draw) => at(effects, draw, step)).filter(Number.isFinite);
+  const usual = mean(factors);
+  return usual > 0 ? draws.map((measure, draw) => (measure * factors[draw % factors.length]) / usual) : draws;
+}
+
+/** The bootstrap's estimate of the bias, and the percentile interval once the draws have been shifted by it. */
+export function shiftedInterval(truth: number, draws: Float64Array, kind: BootstrapInterval, level: number) {
+  const bias = mean(draws) - truth;
+  const [lower, upper] = percentileInterval(draws, level).map((end) => end - BIAS_SHIFTS[kind] * bias);
+  return { bias, lower, upper };
+}
+
+interface SummaryInput {
+  readonly implied: readonly number[];
+  readonly underNull: Dense;
+  readonly draws: DirectionDraws;
+  readonly kind: BootstrapInterval;
+  readonly level: number;
+}
+
+export const summaryStep = defineStep("measure.summary", ({ implied, underNull, draws, kind, level }: SummaryInput) => {
+  const isSound = (matrix: Dense, draw: number) => rowOf(matrix, draw).every(Number.isFinite);
+  const sound = indices(underNull.rows).filter((draw) => isSound(underNull, draw) && isSound(draws.measures, draw));
+  if (sound.length < fewestDraws(level / 2)) {
+    throw new InputError("Too many bootstrap samples failed. Use more draws, fewer lags, or transform=diff.");
+  }
+  const soundOnly = (valueAt: (draw: number) => number) => tabulate(sound.length, (index) => valueAt(sound[index]));
+  const curve = standardisedCurve(
+    implied,
+    sound.map((draw) => rowOf(underNull, draw)),
+  );
+  const { pointwise, adjusted, joint } = pValuesAlong(curve);
+  const nullScores = new Array<number>(underNull.rows).fill(-Infinity);
+  sound.forEach((draw, index) => (nullScores[draw] = curve.maxima[index]));
+
+  const spreads = draws.truth.map((truth, step) => {
+    const all = drawsAt(draws, step);
+    const kept = soundOnly((draw) => all[draw]);
+    return shiftedInterval(truth, kept, kind, level);
+  });
+  const floor = kind === "raw" ? -Infinity : 0;
+  const bootstrap: BootstrapSummary = {
+    pValues: pointwise,
+    adjustedPValues: adjusted,
+    jointPValue: joint,
+    corrected: spreads.map(({ bias }, step) => Math.max(draws.truth[step] - bias, 0)),
+    noise: implied.map((_, step) => mean(soundOnly((draw) => at(underNull, draw, step)))),
+    score: largest(curve.points.map(({ score }) => score)),
+    nullScores,
+  };
+  const intervals = spreads.map(({ lower, upper }): Interval => [Math.max(lower, floor), Math.max(upper, floor)]);
+  return { bootstrap, intervals, failed: underNull.rows - sound.length };
+});
