@@ -59,6 +59,12 @@ export const SAMPLES = [
     credit: "Bollerslev and Ghysels (1996), 1984-1991, as in the R package fGarch",
     load: () => rowsOf(import("../../assets/samples/dem-gbp.csv")),
   },
+  {
+    name: "dem-gbp-var",
+    title: "Returns and their VaR",
+    credit: "Bollerslev and Ghysels (1996), as in the R package fGarch, with a VaR computed from them",
+    load: () => rowsOf(import("../../assets/samples/dem-gbp-var.csv")),
+  },
 ] as const satisfies readonly Sample[];
 
 export type SampleName = (typeof SAMPLES)[number]["name"];

@@ -9,6 +9,9 @@ import { causalModel } from "./causality/measure/causal-model";
 import { qcauseRolling } from "./causality/quantile/qcause-rolling";
 import { qcauseTest } from "./causality/quantile/qcause-test";
 import { copulaFit } from "./copula/copula-fit";
+import { riskBacktest } from "./risk/risk-backtest";
+import { riskForecast } from "./risk/risk-forecast";
+import { riskRolling } from "./risk/risk-rolling";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -32,4 +35,7 @@ export const CATALOGUE: readonly Declaration[] = [
   copulaFit,
   // Factor models
   // Risk
+  riskForecast,
+  riskRolling,
+  riskBacktest,
 ];

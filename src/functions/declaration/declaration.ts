@@ -17,6 +17,8 @@ export interface SeriesRange {
   readonly most: number;
   /** Whether the `transform` option reaches it. */
   readonly transformed: boolean;
+  /** A single number may stand for the same value in every row. */
+  readonly mayBeNumber: boolean;
 }
 
 /** Cells that the function reads by itself, such as a model table or a matrix. */
@@ -40,8 +42,11 @@ export interface DatesRange {
 export type Range = SeriesRange | TableRange | DatesRange;
 export type Ranges = Readonly<Record<string, Range>>;
 
-export function seriesRange(description: string, { fewest = 1, most = 1, transformed = true } = {}): SeriesRange {
-  return { type: "series", description, fewest, most, transformed };
+export function seriesRange(
+  description: string,
+  { fewest = 1, most = 1, transformed = true, mayBeNumber = false } = {},
+): SeriesRange {
+  return { type: "series", description, fewest, most, transformed, mayBeNumber };
 }
 
 export function tableRange(description: string, { optional = false, mostCells = 10_000 } = {}): TableRange {

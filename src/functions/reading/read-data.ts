@@ -36,8 +36,19 @@ function linedUp({ perRow, firstRow }: PerRow, { rows, height, headerRow, inRows
   return inRows ? lines : lines[0].map((_, row) => lines.map((line) => line[row]));
 }
 
+/** The number given in place of a range that allows it. */
+function numberIn({ declaration, ranges }: Request, argument: string): number | undefined {
+  const range = declaration.ranges[argument];
+  const [block, ...others] = ranges[argument] ?? [];
+  if (range?.type !== "series" || !range.mayBeNumber || !block || others.length > 0) return undefined;
+  const [[cell, ...beside], ...below] = block.cells;
+  return typeof cell === "number" && Number.isFinite(cell) && beside.length + below.length === 0 ? cell : undefined;
+}
+
 export function readingInputOf(request: Request): ReadingInput {
-  const { ranges, mostRows } = request.declaration;
+  const { mostRows } = request.declaration;
+  const toRead = Object.entries(request.declaration.ranges).filter(([name]) => numberIn(request, name) === undefined);
+  const ranges = Object.fromEntries(toRead);
   const settings = request.settings as ReadingSettings;
   const sources = request.declaration.arguments.flatMap((argument) => {
     const range = ranges[argument];
@@ -64,5 +75,10 @@ export function dataOf({ series, dates, dated, origins, warnings, facts }: Readi
 export async function readData(request: Request, runner: Runner): Promise<Data> {
   if (!readsSeries(request.declaration)) return NO_DATA;
   const input = readingInputOf(request);
-  return dataOf(cellCount(input.cuts) > MOST_CELLS_IN_PLACE ? await readingStep(runner, input) : readCuts(input));
+  const data = dataOf(cellCount(input.cuts) > MOST_CELLS_IN_PLACE ? await readingStep(runner, input) : readCuts(input));
+  const constants = Object.keys(request.ranges).flatMap((name) => {
+    const value = numberIn(request, name);
+    return value === undefined ? [] : [[name, [{ name, values: data.timeline.keys.map(() => value) }]]];
+  });
+  return { ...data, series: { ...data.series, ...Object.fromEntries(constants) } };
 }

@@ -100,6 +100,16 @@ export function column(header: string, values: ArrayLike<Value>, format?: Format
   return { header, values, format };
 }
 
+const LEAST_ON_LOG_AXIS = 1e-12;
+
+/** For a logarithmic axis, which cannot show a p-value of 0 and is squashed by one near it. */
+export function flooredForLogAxis(pValues: Column): Column {
+  const values = Array.from(pValues.values);
+  const isTiny = (value: Value) => typeof value === "number" && value < LEAST_ON_LOG_AXIS;
+  if (!values.some(isTiny)) return pValues;
+  return { ...pValues, values: values.map((value) => (isTiny(value) ? LEAST_ON_LOG_AXIS : value)) };
+}
+
 type Field<Item> = readonly [
   header: string,
   valueOf: (item: Item, index: number) => Value | undefined,

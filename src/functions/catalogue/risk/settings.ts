@@ -44,3 +44,8 @@ export const riskLevelSetting = setting<number>(
 );
 
 export const testLevelSetting = { ...levelSetting, description: "The accepted chance of a false alarm in the tests." };
+
+export const BACKTEST_CITATIONS = [
+  "Kupiec, P. H. (1995). Techniques for verifying the accuracy of risk measurement models. Journal of Derivatives 3, 73-84.",
+  "Christoffersen, P. F. (1998). Evaluating interval forecasts. International Economic Review 39, 841-862.",
+];

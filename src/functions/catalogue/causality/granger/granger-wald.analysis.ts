@@ -4,7 +4,7 @@ import { InputError } from "../../../../engine/errors";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
-import { columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
+import { columnsOf, type Fact, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
 import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY } from "../../../report/wording";
 import type { grangerWald } from "./granger-wald";
 
@@ -139,8 +139,8 @@ function report(data: CausalData, result: GrangerResult, settings: Settings): Re
         yTitle: "p-value",
         logarithmic: true,
         series: [
-          { column: forward, role: "main" },
-          { column: backward, role: "second" },
+          { column: flooredForLogAxis(forward), role: "main" },
+          { column: flooredForLogAxis(backward), role: "second" },
           { column: threshold, role: "threshold" },
         ],
       },
