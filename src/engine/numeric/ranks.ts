@@ -5,14 +5,28 @@ export function ascendingOrder(values: ArrayLike<number>): number[] {
   return indices(values.length).sort((first, second) => values[first] - values[second]);
 }
 
+/** How many of the ascending values lie below `value`, or with `inclusive` at or below it. */
+function countBelow(sorted: Float64Array, value: number, inclusive: boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (inclusive ? sorted[middle] <= value : sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The rank of one of the ascending values, from 1; equal values share the mean of their ranks. */
+export function rankAmong(sorted: Float64Array, value: number): number {
+  const below = countBelow(sorted, value, false);
+  return sorted[below + 1] === value ? (below + 1 + countBelow(sorted, value, true)) / 2 : below + 1;
+}
+
 /** Ranks from 1; equal values share the mean of their ranks. */
 export function averageRanks(values: ArrayLike<number>): Float64Array {
-  const order = ascendingOrder(values);
-  const ranks = new Float64Array(values.length);
-  for (let first = 0, end = 1; first < order.length; first = end++) {
-    while (end < order.length && values[order[end]] === values[order[first]]) end++;
-    for (let position = first; position < end; position++) ranks[order[position]] = (first + end + 1) / 2;
-  }
+  const ranks = new Float64Array(values);
+  const sorted = ranks.slice().sort();
+  for (let row = 0; row < ranks.length; row++) ranks[row] = rankAmong(sorted, ranks[row]);
   return ranks;
 }
 

@@ -19,7 +19,8 @@ export const RISK_MODELS = [
   // With a copula between filtered returns: garch-copula
   // With a copula through time: markov
   // With regimes: regime
-  // With principal components: svine
+  // With principal components
+  { name: "svine", label: "S-vine factor", load: () => import("./models/svine") },
   // With a latent factor: factor-sv
 ] as const satisfies readonly Entry[];
 

@@ -12,6 +12,9 @@ import { copulaFit } from "./copula/copula-fit";
 import { riskBacktest } from "./risk/risk-backtest";
 import { riskForecast } from "./risk/risk-forecast";
 import { riskRolling } from "./risk/risk-rolling";
+import { factorPca } from "./factor/pca/factor-pca";
+import { factorSvine } from "./factor/vine/factor-svine";
+import { svineFit } from "./factor/vine/svine-fit";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -34,6 +37,9 @@ export const CATALOGUE: readonly Declaration[] = [
   // Copulas
   copulaFit,
   // Factor models
+  factorPca,
+  svineFit,
+  factorSvine,
   // Risk
   riskForecast,
   riskRolling,
