@@ -20,7 +20,15 @@ import { inChunksOf, plainData } from "../../support/runners";
 
 const cases = referenceCases("svine-factor");
 const transposed = (rows) => Array.from(rows[0], (_, column) => Float64Array.from(rows, (row) => row[column]));
-const SETTINGS = { structure: "m", lags: 2, families: ["frank"], rotate: true, starts: 8, ownPoint: "left-out", seed: 1 };
+const SETTINGS = {
+  structure: "m",
+  lags: 2,
+  families: ["frank"],
+  rotate: true,
+  starts: 8,
+  ownPoint: "left-out",
+  seed: 1,
+};
 
 describe("the objective", () => {
   const { inputs, settings, expected, tolerance } = caseNamed(cases, "objective");
@@ -33,7 +41,11 @@ describe("the objective", () => {
     expectClose(transposed(fit.rotation), expected.H, within);
     expectClose(logVolume(fit.rotation), expected.log_abs_det, within);
     expectClose(fit.logDensities.map(mean), expected.margins_leave_one_out, within);
-    expectClose(fit.factors.map((values) => mean(kernelLogDensities(values, "kept"))), expected.margins_own_point_kept, within);
+    expectClose(
+      fit.factors.map((values) => mean(kernelLogDensities(values, "kept"))),
+      expected.margins_own_point_kept,
+      within,
+    );
     expectClose(fit.vine.logLikelihood, expected.copula_loglik, { absolute: tolerance.copula_loglik });
     expectClose(fit.logLikelihood / inputs.F.length, expected.objective, within);
   });
@@ -46,25 +58,47 @@ describe("the objective", () => {
   });
 
   test.each(["gaussian", "frank", "clayton"])("with %s edges ignores the scale and sign of a column", (family) => {
-    const objective = objectiveOf({ factors, structure: pathStructure([0, 1], 2), families: Array(9).fill(family), ownPoint: "left-out" });
+    const objective = objectiveOf({
+      factors,
+      structure: pathStructure([0, 1], 2),
+      families: Array(9).fill(family),
+      ownPoint: "left-out",
+    });
     const [first, second] = rotationAt(settings.angles, 2);
-    expectClose(objective([first.map((weight) => -3 * weight), second]), objective([first, second]), { absolute: 1e-6 });
+    expectClose(objective([first.map((weight) => -3 * weight), second]), objective([first, second]), {
+      absolute: 1e-6,
+    });
   });
 });
 
 test("the search's Gaussian objective is that of the full fit, for any size, with ties and outliers", () =>
   fc.assert(
-    fc.asyncProperty(fc.nat(), fc.integer({ min: 2, max: 4 }), fc.nat(3), fc.integer({ min: 40, max: 90 }), async (seed, size, lags, rows) => {
-      const random = new RandomStream(seed);
-      const factors = indices(size).map(() => tabulate(rows, (row) => (row < 3 ? 0.5 : random.normal() ** 3)));
-      const rotation = randomRotation(size, random);
-      const structure = pathStructure(indices(size), lags, seed % 2 === 0);
-      const rotated = rotation.map((direction) => combine(factors, direction));
-      const { vine } = await fitVine(rotated.map(rankMargins(rows, "scores")), structure, choiceOf(["gaussian"]), inPlace);
-      const margins = sum(rotated.map((values) => sum(kernelLogDensities(values, "left-out"))));
-      const families = Array(edgeCount(size, lags)).fill("gaussian");
-      expectClose(objectiveOf({ factors, structure, families, ownPoint: "left-out" })(rotation), margins + vine.logLikelihood, { absolute: 1e-7 });
-    }),
+    fc.asyncProperty(
+      fc.nat(),
+      fc.integer({ min: 2, max: 4 }),
+      fc.nat(3),
+      fc.integer({ min: 40, max: 90 }),
+      async (seed, size, lags, rows) => {
+        const random = new RandomStream(seed);
+        const factors = indices(size).map(() => tabulate(rows, (row) => (row < 3 ? 0.5 : random.normal() ** 3)));
+        const rotation = randomRotation(size, random);
+        const structure = pathStructure(indices(size), lags, seed % 2 === 0);
+        const rotated = rotation.map((direction) => combine(factors, direction));
+        const { vine } = await fitVine(
+          rotated.map(rankMargins(rows, "scores")),
+          structure,
+          choiceOf(["gaussian"]),
+          inPlace,
+        );
+        const margins = sum(rotated.map((values) => sum(kernelLogDensities(values, "left-out"))));
+        const families = Array(edgeCount(size, lags)).fill("gaussian");
+        expectClose(
+          objectiveOf({ factors, structure, families, ownPoint: "left-out" })(rotation),
+          margins + vine.logLikelihood,
+          { absolute: 1e-7 },
+        );
+      },
+    ),
     { numRuns: 20 },
   ));
 
@@ -81,7 +115,9 @@ test("the fast kernel sums equal the direct ones", () =>
       const values = tabulate(120, () => Math.exp(random.normal()));
       const width = standardDeviation(values) * 120 ** -0.25;
       const direct = values.map((value, row) => {
-        const terms = values.map((other, position) => (position === row ? 0 : Math.exp(-(((other - value) / width) ** 2) / 2)));
+        const terms = values.map((other, position) =>
+          position === row ? 0 : Math.exp(-(((other - value) / width) ** 2) / 2),
+        );
         return Math.log(sum(terms) / (119 * width * Math.sqrt(2 * Math.PI)));
       });
       expectClose(kernelLogDensities(values, "left-out"), direct, { absolute: 1e-8 });
@@ -97,15 +133,38 @@ test("angles give the reference's rotation of three factors", () => {
 test("the backtest gives the reference's score and Kupiec test", () => {
   const { inputs, settings, expected, tolerance } = caseNamed(cases, "quantile score");
   const { violations, days, alpha } = settings.kupiec;
-  const { coverage } = testBreaches(tabulate(days, (day) => +(day < violations)), alpha);
-  const { score } = backtest(inputs.realised, inputs.forecast.map((quantile) => -quantile), settings.alpha);
-  expectClose([score, coverage.statistic, coverage.pValue], [expected.mean_score, expected.kupiec_lr, expected.kupiec_p], { absolute: tolerance });
+  const { coverage } = testBreaches(
+    tabulate(days, (day) => +(day < violations)),
+    alpha,
+  );
+  const { score } = backtest(
+    inputs.realised,
+    inputs.forecast.map((quantile) => -quantile),
+    settings.alpha,
+  );
+  expectClose(
+    [score, coverage.statistic, coverage.pValue],
+    [expected.mean_score, expected.kupiec_lr, expected.kupiec_p],
+    { absolute: tolerance },
+  );
 });
 
 test("the result does not depend on how the work is shared out", async () => {
   const { series } = factorPanel(new RandomStream(1), 100, 8);
   const outlook = { draws: 600, horizons: 2, seed: 1, quantiles: [0.5], level: 0.05, scenarios: false };
-  const request = { ...SETTINGS, families: ["gaussian"], starts: 3, factors: 3, mostFactors: 3, centre: true, targets: [0, 1, 2], outlook, secondsToCompare: -1 };
-  const [whole, cut] = await Promise.all([inPlace, inChunksOf(1)].map((runner) => factorVineAnalysis(series, request, runner)));
+  const request = {
+    ...SETTINGS,
+    families: ["gaussian"],
+    starts: 3,
+    factors: 3,
+    mostFactors: 3,
+    centre: true,
+    targets: [0, 1, 2],
+    outlook,
+    secondsToCompare: -1,
+  };
+  const [whole, cut] = await Promise.all(
+    [inPlace, inChunksOf(1)].map((runner) => factorVineAnalysis(series, request, runner)),
+  );
   expect(plainData(cut)).toEqual(plainData(whole));
 });

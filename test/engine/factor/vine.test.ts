@@ -48,10 +48,14 @@ test.each([
 test("Rosenblatt's transform and its inverse match svines", () => {
   const { inputs, settings, expected, tolerance } = caseNamed(referenceCases("svine-factor"), "given model");
   const structure = pathStructure([0, 1, 2], settings.p);
-  const copulas = treesOf(structure).flat().map(({ tree, variable }) => {
-    const { family, rotation, theta } = settings.edges.find((edge) => edge.tree === tree && edge.variable === variable + 1);
-    return { family, rotation, parameters: [theta] };
-  });
+  const copulas = treesOf(structure)
+    .flat()
+    .map(({ tree, variable }) => {
+      const { family, rotation, theta } = settings.edges.find(
+        (edge) => edge.tree === tree && edge.variable === variable + 1,
+      );
+      return { family, rotation, parameters: [theta] };
+    });
   const ranked = rankMargins(inputs.Y.length, "probabilities");
   const rows = rowsOf(indices(3).map((column) => ranked(Float64Array.from(inputs.Y, (row) => row[column]))));
   const paths = new VinePaths({ structure, copulas }, 1);
@@ -85,7 +89,9 @@ test("in any structure, stepping by the fit's residuals retraces the data", () =
         const rescale = choice.scale === "probabilities" && vine.copulas.every(({ family }) => family === "gaussian");
         paths.startAfter(rows.slice(0, lags));
         for (const row of indices(4)) {
-          const noise = residuals.map((column) => column.slice(row, row + 1).map((value) => (rescale ? normalQuantile(value) : value)));
+          const noise = residuals.map((column) =>
+            column.slice(row, row + 1).map((value) => (rescale ? normalQuantile(value) : value)),
+          );
           expectClose(rowsOf(paths.step(noise))[0], rows[lags + row], { absolute: 1e-6 });
         }
       },

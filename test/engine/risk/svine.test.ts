@@ -23,7 +23,9 @@ const risksOf = (rows) => rows.map(({ risks: [{ valueAtRisk }] }) => valueAtRisk
 test("for one asset it gives the forecast of FACTOR.SVINE", async () => {
   const rows = await forecasts(assets, { weights: [0, 0, 1, 0] }, { window: 400, end: 401 });
   const options = "volatility=yes; lags=2; draws=1000; target=3";
-  expectClose([risksOf(rows)], await formula("FACTOR.SVINE", rangeOf(...assets), 2, "var", null, options), { relative: 1e-6 });
+  expectClose([risksOf(rows)], await formula("FACTOR.SVINE", rangeOf(...assets), 2, "var", null, options), {
+    relative: 1e-6,
+  });
 });
 
 test("later rows change no earlier forecast, nor do the workers", async () => {
@@ -35,15 +37,23 @@ test("later rows change no earlier forecast, nor do the workers", async () => {
 });
 
 test.each(["gaussian", "frank"])("warm refits with %s edges stay close to the first estimates", async (family) => {
-  const [frozen, refitted] = await Promise.all([0, 5].map((refitEvery) => forecasts(assets, { family }, { refitEvery })));
+  const [frozen, refitted] = await Promise.all(
+    [0, 5].map((refitEvery) => forecasts(assets, { family }, { refitEvery })),
+  );
   expect(refitted.filter(({ fit }) => fit?.description)).toHaveLength(6);
   expectClose(risksOf(refitted), risksOf(frozen), { relative: 0.15 });
   expect(correlation(risksOf(refitted), risksOf(frozen))).toBeGreaterThan(0.8);
 });
 
 test("the risk scales with the amounts held", async () => {
-  const [shares, amounts] = await Promise.all([1, 1000].map((size) => forecasts(assets, { rotate: false, weights: [size, -size, 0, size] }, { end: 372 })));
-  expectClose(risksOf(amounts), risksOf(shares).map((risk) => 1000 * risk), { relative: 1e-9 });
+  const [shares, amounts] = await Promise.all(
+    [1, 1000].map((size) => forecasts(assets, { rotate: false, weights: [size, -size, 0, size] }, { end: 372 })),
+  );
+  expectClose(
+    risksOf(amounts),
+    risksOf(shares).map((risk) => 1000 * risk),
+    { relative: 1e-9 },
+  );
 });
 
 test("warns where the sizes share no factor", async () => {

@@ -5,7 +5,13 @@ import type { Series } from "../../timeseries/series";
 import { counted, percent } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
 import type { Columns } from "../columns";
-import { type Components, componentSeconds, type ComponentSettings, principalComponents, residualsOf } from "./components";
+import {
+  type Components,
+  componentSeconds,
+  type ComponentSettings,
+  principalComponents,
+  residualsOf,
+} from "./components";
 
 export interface PcaResult extends Components {
   readonly residuals: Columns;

@@ -70,7 +70,9 @@ function requireOutlook(series: readonly Series[], { targets, outlook, volatilit
   if (outlook.residualSpec) requireGarchRows(series[0], outlook.residualSpec);
   if (!outlook.scenarios) return;
   if (volatility) {
-    throw new InputError("The volatility model does not say which series fall together, so it has no joint scenarios. Use volatility=no.");
+    throw new InputError(
+      "The volatility model does not say which series fall together, so it has no joint scenarios. Use volatility=no.",
+    );
   }
   if (outlook.draws * targets.length > MOST_SCENARIO_CELLS) {
     throw new InputError(
@@ -79,7 +81,11 @@ function requireOutlook(series: readonly Series[], { targets, outlook, volatilit
   }
 }
 
-function forecastWarnings(series: readonly Series[], request: FactorVineRequest, forecasts?: readonly TargetForecast[]) {
+function forecastWarnings(
+  series: readonly Series[],
+  request: FactorVineRequest,
+  forecasts?: readonly TargetForecast[],
+) {
   if (!request.outlook || !forecasts) return [];
   const warnings: string[] = [];
   const [rows, rarest] = [series[0].values.length, rarestOf(request.outlook)];
@@ -90,7 +96,10 @@ function forecastWarnings(series: readonly Series[], request: FactorVineRequest,
   }
   const names = request.targets.filter((_, place) => forecasts[place].fellBack).map((target) => series[target].name);
   if (names.length > 0) {
-    const named = names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} others`] : names;
+    const named =
+      names.length > MOST_NAMED
+        ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} others`]
+        : names;
     warnings.push(`The GARCH model of the residuals did not converge for ${listOf(named)}, so theirs were resampled.`);
   }
   return warnings;
@@ -116,13 +125,17 @@ export async function factorVineAnalysis(series: readonly Series[], request: Fac
   );
   const size = components.factors.length;
   if (size === 0) {
-    throw new InputError("The criterion finds no common factor in these series, so there is nothing for a vine to link. To fit one all the same, use factors=1.");
+    throw new InputError(
+      "The criterion finds no common factor in these series, so there is nothing for a vine to link. To fit one all the same, use factors=1.",
+    );
   }
   requireVineSize(size, rows, lags);
   if (outlook) requireSampling(outlook, size);
   const comparison = comparisonSeconds(edgeCount(size, lags), rows);
   const comparing = comparison > 0 && comparison <= request.secondsToCompare;
-  runner.plan(estimateSeconds(size, rows, request) + (comparing ? comparison : 0) + forecastSeconds(size, rows, request));
+  runner.plan(
+    estimateSeconds(size, rows, request) + (comparing ? comparison : 0) + forecastSeconds(size, rows, request),
+  );
 
   const estimate = await estimateRotatedVine(components, request, runner);
   const { vine, factors } = estimate;

@@ -49,7 +49,9 @@ export const doubtsOf = defineStep("rotation doubts", (estimate: Estimate): Doub
   }
   if (!search) return { warnings };
   if (!search.converged) {
-    warnings.push("The search for the rotation did not converge: it was still gaining when it was stopped. Try another seed, or rotate=no.");
+    warnings.push(
+      "The search for the rotation did not converge: it was still gaining when it was stopped. Try another seed, or rotate=no.",
+    );
   }
   if (scaleFor(vine.copulas.map(({ family }) => family)) === "scores" && factors.filter(looksNormal).length > 1) {
     warnings.push(

@@ -39,7 +39,8 @@ interface Input {
 
 function forecastOf(target: Target, picks: Columns, { factors, settings }: Input): TargetForecast {
   const { residualSpec, quantiles, level } = settings;
-  const fit = residualSpec && unlessRefused(() => fitGarch({ name: "residuals", values: target.residuals }, residualSpec));
+  const fit =
+    residualSpec && unlessRefused(() => fitGarch({ name: "residuals", values: target.residuals }, residualSpec));
   const residualModel = fit?.converged ? fit : undefined;
   const days = targetDraws({ ...target, residualModel }, factors, picks);
   return {

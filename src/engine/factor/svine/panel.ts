@@ -19,7 +19,9 @@ export function foldOf(series: Series): Fold {
   requireVariation([series]);
   const fold = { mean: mean(series.values), spread: standardDeviation(series.values) };
   if (isConstant(folded(series, fold).values)) {
-    throw new InputError(`Every move of ${series.name} has the same size, so it has no volatility to model. Leave it out.`);
+    throw new InputError(
+      `Every move of ${series.name} has the same size, so it has no volatility to model. Leave it out.`,
+    );
   }
   return fold;
 }

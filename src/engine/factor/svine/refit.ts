@@ -28,7 +28,12 @@ function nearestRotation(factors: Columns, earlier: Columns): Columns {
 
 function warmAscent(factors: Columns, earlier: Earlier, { ownPoint }: RotationSettings) {
   const { structure, copulas } = earlier.vine;
-  const objective = objectiveOf({ factors, structure, ownPoint, families: copulas.map(({ family }) => standIn(family)) });
+  const objective = objectiveOf({
+    factors,
+    structure,
+    ownPoint,
+    families: copulas.map(({ family }) => standIn(family)),
+  });
   return ascend(objective, ascentFrom(nearestRotation(factors, earlier.factors), WIDEST_STEP / 2));
 }
 

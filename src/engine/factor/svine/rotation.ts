@@ -51,7 +51,9 @@ export function rotationAt(angles: readonly number[], size: number): Columns {
       `A rotation of ${counted(size, "factor")} has ${size * (size - 1)} angles, not ${angles.length}. Mend the list, or use angles=auto.`,
     );
   }
-  const rotation = indices(size).map((column) => directionAt(angles.slice(column * (size - 1), (column + 1) * (size - 1))));
+  const rotation = indices(size).map((column) =>
+    directionAt(angles.slice(column * (size - 1), (column + 1) * (size - 1))),
+  );
   if (!(logVolume(rotation) > Math.log(1e-6))) {
     throw new InputError(
       "These angles give a singular rotation, in which one factor repeats the others. Change them, or use angles=auto.",

@@ -66,7 +66,7 @@ export async function ascendAll(problem: RotationProblem, starts: readonly Ascen
   const budget = Math.ceil(SECONDS_PER_ITEM / secondsOf(problem));
   const perLeg = Math.min(budget, usualEvaluations(problem.factors.length)) * secondsOf(problem);
   const ended: Ascent[] = [];
-  for (let ascents = starts; ascents.length > 0; ) {
+  for (let ascents = starts; ascents.length > 0;) {
     const count = ascents.length;
     const input = { problem, ascents, budget };
     const reached = await runner.run({ task: ascentTask, input, count, seconds: count * perLeg });

@@ -109,8 +109,13 @@ export async function vineAnalysis(series: readonly Series[], request: VineReque
   if (edges === 0) throw new InputError("One series with no lags has nothing to link. Use lags=1, or add a column.");
   const given = givenVine(series.length, request);
   const comparing = comparisonSeconds(edges, rows) <= request.secondsToCompare;
-  const simulating = simulationSeconds(given.copulas?.map(({ family }) => family) ?? spreadOver(families, edges), simulatedRows);
-  const fitting = given.copulas ? evaluationSeconds(edges, rows) : vineSeconds(series.length, rows, request, choiceOf(families));
+  const simulating = simulationSeconds(
+    given.copulas?.map(({ family }) => family) ?? spreadOver(families, edges),
+    simulatedRows,
+  );
+  const fitting = given.copulas
+    ? evaluationSeconds(edges, rows)
+    : vineSeconds(series.length, rows, request, choiceOf(families));
   runner.plan(fitting + (comparing ? comparisonSeconds(edges, rows) : 0) + simulating);
 
   const dataWarnings = await screen(runner, series);

@@ -5,7 +5,15 @@ import { averageRanks } from "../../numeric/ranks";
 import { sum } from "../../numeric/summary";
 import { defineStep, defineTask, type Runner } from "../../work/task";
 import type { Columns } from "../columns";
-import { conditionOn, type EdgeChoice, type EdgeCopula, type EdgeFit, fitEdge, fitSeconds, type Scale } from "./edge-copula";
+import {
+  conditionOn,
+  type EdgeChoice,
+  type EdgeCopula,
+  type EdgeFit,
+  fitEdge,
+  fitSeconds,
+  type Scale,
+} from "./edge-copula";
 import type { ColumnPair } from "./pairs/kernel";
 import { type Edge, treesOf, type VineStructure } from "./structure";
 

@@ -142,7 +142,8 @@ export async function structureFor(
   runner: Runner,
 ): Promise<VineStructure> {
   const { structure, lags } = shape;
-  if (!isSelected(shape) || margins.length === 1) return pathStructure(indices(margins.length), lags, structure === "d");
+  if (!isSelected(shape) || margins.length === 1)
+    return pathStructure(indices(margins.length), lags, structure === "d");
   if (structure === "s") return selectGeneral(margins, lags, choice, runner);
   return pathStructure(await selectPath(margins, runner), lags);
 }

@@ -80,10 +80,13 @@ const decomposeStep = defineStep("risk.svine.components", (past: Past) => decomp
 function seconds(past: Past): StepSeconds {
   const { assets, options } = past;
   if (assets.length < 2) {
-    throw new InputError("The svine model draws its factors from at least 2 columns of returns. Add columns, with a weight of 0 for those that you do not hold, or use the garch model.");
+    throw new InputError(
+      "The svine model draws its factors from at least 2 columns of returns. Add columns, with a weight of 0 for those that you do not hold, or use the garch model.",
+    );
   }
   const [settings, sampling, rows] = [settingsOf(options), samplingOf(options), assets[0].values.length];
-  if (sampling.draws < FEWEST_DRAWS) throw new InputError(`The svine model simulates its forecast. Use draws=${FEWEST_DRAWS} or more.`);
+  if (sampling.draws < FEWEST_DRAWS)
+    throw new InputError(`The svine model simulates its forecast. Use draws=${FEWEST_DRAWS} or more.`);
   // The criterion has not run yet, so this guesses its choice.
   const size = options.factors ?? Math.ceil(mostFactorsOf(past) / 3);
   requireVineSize(size, rows, settings.lags);
@@ -135,7 +138,9 @@ function summarise({ rotation, vine, converged, foundNone }: State, { assets, op
   return {
     description: `${factors} of volatility in an M-vine with ${counted(lags, "lag")}, family ${options.family ?? "gaussian"}`,
     warnings: [
-      ...(foundNone ? ["The criterion finds no common factor in the sizes of these returns, so this model has little to go on."] : []),
+      ...(foundNone
+        ? ["The criterion finds no common factor in the sizes of these returns, so this model has little to go on."]
+        : []),
       ...(converged ? [] : ["The search for the rotation did not converge. Try rotate=no."]),
       ...vineWarnings(vine, assets[0].values.length),
     ],

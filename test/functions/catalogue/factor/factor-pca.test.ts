@@ -7,7 +7,8 @@ import { caseNamed, mapped, referenceCases, seriesOf } from "../../../support/da
 import { cellsOf, formula, refusal, valueOf } from "../../../support/formula";
 
 const panel = factorPanel(new RandomStream(1), 120, 40).series;
-const unrelated = (rows, width) => indices(width).map((number) => noise(new RandomStream(2, number), rows, `n${number}`));
+const unrelated = (rows, width) =>
+  indices(width).map((number) => noise(new RandomStream(2, number), rows, `n${number}`));
 const warningsOf = async (...args) => (await cellsOf("FACTOR.PCA", args[0], args[1], "warnings", null, args[2])).join();
 
 test("matches R's eigen()", async () => {
@@ -24,14 +25,24 @@ test("matches R's eigen()", async () => {
 
 test("finds the two factors of a wide panel, in any units", async () => {
   const factorsIn = async (unit) =>
-    (await formula("FACTOR.PCA", rangeOf(...panel.map((series) => mapped(series, (value) => unit * value))), null, "factors")).slice(1);
+    (
+      await formula(
+        "FACTOR.PCA",
+        rangeOf(...panel.map((series) => mapped(series, (value) => unit * value))),
+        null,
+        "factors",
+      )
+    ).slice(1);
   const factors = await factorsIn(1);
   expect(factors[0]).toHaveLength(2);
   for (const unit of [1e-8, 1e12]) expectClose(await factorsIn(unit), factors, { absolute: 1e-8 });
 });
 
 test("standardising undoes one column's units, which are otherwise warned of", async () => {
-  const mixed = rangeOf(mapped(panel[0], (value) => 1e6 * value), ...panel.slice(1));
+  const mixed = rangeOf(
+    mapped(panel[0], (value) => 1e6 * value),
+    ...panel.slice(1),
+  );
   const shares = (range) => cellsOf("FACTOR.PCA", range, 2, "shares", null, "standardise=yes");
   expectClose(await shares(mixed), await shares(rangeOf(...panel)), { absolute: 1e-10 });
   expect(await warningsOf(mixed, 1)).toMatch(/x1 alone has 100%.*standardise=yes/);
@@ -55,7 +66,12 @@ test.each([
   ["a constant column", [...panel.slice(0, 3), seriesOf("flat", Array(120).fill(3))], 1, /flat is constant/],
   ["no factors", panel, 0, /factors must be/],
   ["as many factors as series", panel.slice(0, 3), 3, /too many for 3 series.*factors=2/],
-  ["more factors than the rank", [1, 2, 3].map((k) => ({ ...mapped(panel[0], (value) => k * value), name: `c${k}` })), 2, /rank 1/],
+  [
+    "more factors than the rank",
+    [1, 2, 3].map((k) => ({ ...mapped(panel[0], (value) => k * value), name: `c${k}` })),
+    2,
+    /rank 1/,
+  ],
 ])("refuses %s", async (_, series, factors, message) => {
   expect(await refusal("FACTOR.PCA", rangeOf(...series), factors)).toMatch(message);
 });

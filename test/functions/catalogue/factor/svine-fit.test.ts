@@ -9,7 +9,8 @@ import { cellsOf, formula, refusal, valueOf } from "../../../support/formula";
 
 const cases = referenceCases("svine-factor");
 const headed = (rows) => [rows[0].map((_, position) => `y${position + 1}`), ...rows];
-const byTree = (edges) => [...edges].sort((first, second) => first.tree - second.tree || first.variable - second.variable);
+const byTree = (edges) =>
+  [...edges].sort((first, second) => first.tree - second.tree || first.variable - second.variable);
 const fit = (data, lags, output, options) => formula("SVINE.FIT", data, lags, output, null, options);
 const three = headed(caseNamed(cases, "given model").inputs.Y);
 
@@ -23,7 +24,11 @@ test.each([
   expect(edges.map((row) => row.slice(0, 4))).toEqual(
     wanted.map((edge) => [edge.tree, `y${edge.variable}`, `y${edge.partner}`, edge.partner_lag]),
   );
-  expectClose(edges.map((row) => row[7]), wanted.map(({ theta }) => theta), { absolute: tolerance.theta });
+  expectClose(
+    edges.map((row) => row[7]),
+    wanted.map(({ theta }) => theta),
+    { absolute: tolerance.theta },
+  );
   expectClose(await spill("loglik"), [[expected.loglik]], { absolute: tolerance.loglik });
   expect(Object.fromEntries(await spill("model"))).toMatchObject({
     in_order: expected.structure.in.join(" "),
@@ -33,17 +38,24 @@ test.each([
 
 test("matches svines on a given model with rotated edges", async () => {
   const { settings, expected, tolerance } = caseNamed(cases, "given model");
-  const copulas = byTree(settings.edges).map(({ family, rotation, theta }) => `${copulaName(family, rotation)} ${theta}`);
+  const copulas = byTree(settings.edges).map(
+    ({ family, rotation, theta }) => `${copulaName(family, rotation)} ${theta}`,
+  );
   const options = `copulas=${copulas.join(" ")}`;
   expectClose(await fit(three, 2, "loglik", options), [[expected.loglik]], { absolute: tolerance });
-  expectClose((await fit(three, 2, "residuals", options)).at(-1), expected.rosenblatt_last_row, { absolute: tolerance });
+  expectClose((await fit(three, 2, "residuals", options)).at(-1), expected.rosenblatt_last_row, {
+    absolute: tolerance,
+  });
 });
 
-test.each(["m", "d", "s", "selected-m"])("the model of structure %s, given back as options, has the same likelihood", async (structure) => {
-  const options = `structure=${structure}`;
-  const model = await fit(three, 1, "model", options);
-  expectClose(await fit(three, null, "loglik", model), await fit(three, 1, "loglik", options), { absolute: 1e-6 });
-});
+test.each(["m", "d", "s", "selected-m"])(
+  "the model of structure %s, given back as options, has the same likelihood",
+  async (structure) => {
+    const options = `structure=${structure}`;
+    const model = await fit(three, 1, "model", options);
+    expectClose(await fit(three, null, "loglik", model), await fit(three, 1, "loglik", options), { absolute: 1e-6 });
+  },
+);
 
 test("a D-vine joins the rows end to end", async () => {
   const [, first] = await fit(three, 1, "edges", "structure=d; family=gaussian");
@@ -66,12 +78,17 @@ test("the table of families agrees with separate fits", async () => {
 });
 
 test("recovers a vine from its simulation, and again from the simulation of the fit", async () => {
-  const series = simulateVine(FRANK_VINE, 6000, new RandomStream(1)).map((values, position) => ({ name: `f${position}`, values }));
+  const series = simulateVine(FRANK_VINE, 6000, new RandomStream(1)).map((values, position) => ({
+    name: `f${position}`,
+    values,
+  }));
   const estimates = (data) => cellsOf("SVINE.FIT", data, 2, "parameters", null, "family=frank");
   const first = await estimates(rangeOf(...series));
   // Four standard errors of the strongest edge.
   expectClose(first, FRANK_THETAS, { absolute: 0.45 });
-  expectClose(await estimates(await fit(rangeOf(...series), 2, "simulation", "family=frank; seed=2")), first, { absolute: 0.45 });
+  expectClose(await estimates(await fit(rangeOf(...series), 2, "simulation", "family=frank; seed=2")), first, {
+    absolute: 0.45,
+  });
 });
 
 test("claims no link in noise, and warns of too many edges", async () => {
@@ -91,7 +108,12 @@ test.each([
   [three, 1.5, "", /lags must be/],
   [three.slice(0, 32), 2, "", /at least 32.*lags=1/],
   [three.map((row) => row.slice(0, 1)), 0, "", /nothing to link/],
-  [three.map(([first], row) => [first, row ? -(first ** 3) : "cube"]), 1, "", /y1 and cube have exactly opposite ranks/],
+  [
+    three.map(([first], row) => [first, row ? -(first ** 3) : "cube"]),
+    1,
+    "",
+    /y1 and cube have exactly opposite ranks/,
+  ],
   [three, 1, "in_order=1 1 2", /in_order must be a permutation/],
   [three, 1, "out_order=1 2", /out_order must be a permutation/],
   [three, 1, "out_order=1 3 2", /not compatible/],

@@ -6,7 +6,16 @@ import { percent } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
 import { type Chart, column, type ReportBody } from "../../../report/report";
 import type { factorPca } from "./factor-pca";
-import { componentFacts, countTable, factorColumns, factorsAccount, loadingsTable, memoryOf, panelName, shareOf } from "./tables";
+import {
+  componentFacts,
+  countTable,
+  factorColumns,
+  factorsAccount,
+  loadingsTable,
+  memoryOf,
+  panelName,
+  shareOf,
+} from "./tables";
 
 type Settings = Call<typeof factorPca>["settings"];
 
@@ -15,7 +24,9 @@ export const analyse: Analysis<typeof factorPca> = async ({ series: { data }, se
   const count = result.factors.length;
   const found = () => {
     if (count > 0) return result;
-    throw new InputError("The criterion finds no common factor in these series. To see the strongest all the same, use factors=1.");
+    throw new InputError(
+      "The criterion finds no common factor in these series. To see the strongest all the same, use factors=1.",
+    );
   };
   return {
     observations: data[0].values.length,
@@ -24,8 +35,14 @@ export const analyse: Analysis<typeof factorPca> = async ({ series: { data }, se
       count: () => count,
       factors: () => ({ perRow: factorColumns(found().factors), firstRow: 0 }),
       loadings: () => loadingsTable(data, found().loadings),
-      residuals: () => ({ perRow: data.map(({ name }, position) => column(name, result.residuals[position])), firstRow: 0 }),
-      shares: () => found().eigenvalues.slice(0, count).map((value) => value / result.trace),
+      residuals: () => ({
+        perRow: data.map(({ name }, position) => column(name, result.residuals[position])),
+        firstRow: 0,
+      }),
+      shares: () =>
+        found()
+          .eigenvalues.slice(0, count)
+          .map((value) => value / result.trace),
       explained: () => result.explained,
       eigenvalues: () => result.eigenvalues,
       criterion: () => result.criterion,
@@ -70,7 +87,9 @@ function report(data: readonly Series[], result: PcaResult, settings: Settings):
     return {
       ...common,
       verdict: `The criterion finds no common factor in ${panelName(data)}.`,
-      remarks: [`The strongest candidate has ${percent(shareOf(result, 1), 2)} of the variance, too little to stand out from noise.`],
+      remarks: [
+        `The strongest candidate has ${percent(shareOf(result, 1), 2)} of the variance, too little to stand out from noise.`,
+      ],
       tables: [counts],
       charts: [shares],
     };
@@ -83,6 +102,10 @@ function report(data: readonly Series[], result: PcaResult, settings: Settings):
     verdict: `${factorsAccount(count)} ${percent(shareOf(result, count), 2)} of the variance of ${panelName(data)}.`,
     remarks: remarksOn(data, result),
     tables: [counts, loadings, { title: "What the factors explain", detail: true, columns: explained }, memory.table],
-    charts: [shares, { kind: "heat map", title: "Loadings of each series on each factor", table: loadings, scale: "signed" }, memory.chart],
+    charts: [
+      shares,
+      { kind: "heat map", title: "Loadings of each series on each factor", table: loadings, scale: "signed" },
+      memory.chart,
+    ],
   };
 }

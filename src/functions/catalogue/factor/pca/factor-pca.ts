@@ -4,7 +4,8 @@ import { BAI_AND_NG, componentSettings, MOST_PANEL_SERIES } from "./settings";
 export const factorPca = worksheetFunction({
   name: "FACTOR.PCA",
   title: "Principal component factors",
-  summary: "Finds the few common factors that drive many series, how many there are, and how much of each series they explain.",
+  summary:
+    "Finds the few common factors that drive many series, how many there are, and how much of each series they explain.",
   questions: ["variables"],
   arguments: ["data", "factors", "output", "dates"],
   ranges: {

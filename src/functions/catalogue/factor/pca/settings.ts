@@ -8,8 +8,16 @@ export function componentSettings(mostFactors: number) {
   return {
     factors: automatic(whole(1, mostFactors), "by the criterion of Bai and Ng", "The number of common factors."),
     max_factors: setting(whole(1, mostFactors), 8, "The most factors that the criterion tries."),
-    standardise: setting(yesNo, false, "Whether every series is first given the same variance. Use it if their units differ."),
-    centre: setting(yesNo, true, "Whether each series' mean is taken away first. Leave it on unless you must match another program."),
+    standardise: setting(
+      yesNo,
+      false,
+      "Whether every series is first given the same variance. Use it if their units differ.",
+    ),
+    centre: setting(
+      yesNo,
+      true,
+      "Whether each series' mean is taken away first. Leave it on unless you must match another program.",
+    ),
   };
 }
 

@@ -38,7 +38,13 @@ export function loadingsTable(series: readonly Series[], loadings: Columns): Tab
     title: "Loadings",
     note: "How far each series moves when a factor rises by one standard deviation.",
     detail: series.length > MOST_ROWS_SHOWN,
-    columns: [column("Series", series.map(({ name }) => name)), ...factorColumns(loadings)],
+    columns: [
+      column(
+        "Series",
+        series.map(({ name }) => name),
+      ),
+      ...factorColumns(loadings),
+    ],
   };
 }
 
@@ -56,7 +62,11 @@ export function countTable(components: Components): Table {
   };
 }
 
-export function autocorrelationTable(title: string, names: readonly string[], curves: PcaResult["autocorrelations"]): Table {
+export function autocorrelationTable(
+  title: string,
+  names: readonly string[],
+  curves: PcaResult["autocorrelations"],
+): Table {
   const lags = column("Lag", indices(curves[0].length, 1), "whole");
   return { title, detail: true, columns: [lags, ...names.map((name, position) => column(name, curves[position]))] };
 }
@@ -64,7 +74,10 @@ export function autocorrelationTable(title: string, names: readonly string[], cu
 /** Of the table's first three series, with the band in which those of pure noise mostly lie. */
 export function autocorrelationChart(title: string, { columns: [lags, ...curves] }: Table, rows: number): Chart {
   const edge = (header: string, sign: number) => ({
-    column: column(header, Array.from(lags.values, () => (sign * 2) / Math.sqrt(rows))),
+    column: column(
+      header,
+      Array.from(lags.values, () => (sign * 2) / Math.sqrt(rows)),
+    ),
     role: "threshold" as const,
   });
   return {
@@ -81,8 +94,15 @@ export function autocorrelationChart(title: string, { columns: [lags, ...curves]
 }
 
 export function memoryOf({ autocorrelations, factors }: PcaResult): { table: Table; chart: Chart } {
-  const table = autocorrelationTable("Autocorrelations of the principal components", factorNames(factors.length), autocorrelations);
-  return { table, chart: autocorrelationChart("How long the leading components remember their past", table, factors[0].length) };
+  const table = autocorrelationTable(
+    "Autocorrelations of the principal components",
+    factorNames(factors.length),
+    autocorrelations,
+  );
+  return {
+    table,
+    chart: autocorrelationChart("How long the leading components remember their past", table, factors[0].length),
+  };
 }
 
 export function componentFacts(
@@ -92,6 +112,9 @@ export function componentFacts(
   const how = settings.factors ? "as given" : `chosen by the criterion of Bai and Ng from 0 to ${criterion.length - 1}`;
   return [
     ["Factors", `${factors.length}, ${how}`],
-    ["Series", `${settings.centre ? "centred" : "not centred"}, ${settings.standardise ? "standardised" : "not standardised"}`],
+    [
+      "Series",
+      `${settings.centre ? "centred" : "not centred"}, ${settings.standardise ? "standardised" : "not standardised"}`,
+    ],
   ];
 }

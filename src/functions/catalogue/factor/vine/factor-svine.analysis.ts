@@ -51,7 +51,8 @@ export const analyse: Analysis<typeof factorSvine> = async (call) => {
   const { estimate, links, comparison, isolatedRow } = result;
   const { rotation, search } = estimate;
   const targetNames = request.targets.map((target) => series.data[target].name);
-  const forecasts = () => (settings.draws > 0 ? result.forecasts : unavailable("No forecast was simulated. Use draws=10000."));
+  const forecasts = () =>
+    settings.draws > 0 ? result.forecasts : unavailable("No forecast was simulated. Use draws=10000.");
   const lastOutlooks = () => forecasts()?.map(({ outlooks }) => outlooks[outlooks.length - 1]);
   const isolation = (row: number) =>
     `The factors at ${timeline.phrase(row)} lie so far from all others that this one row steers the rotation. Check it for errors, or use own_point=kept.`;
@@ -68,17 +69,25 @@ export const analyse: Analysis<typeof factorSvine> = async (call) => {
       var: () => lastOutlooks()?.map(({ valueAtRisk }) => valueAtRisk),
       es: () => lastOutlooks()?.map(({ shortfall }) => shortfall),
       scenarios() {
-        const columns = forecasts()?.flatMap(({ scenarios }, place) => (scenarios ? column(targetNames[place], scenarios) : []));
+        const columns = forecasts()?.flatMap(({ scenarios }, place) =>
+          scenarios ? column(targetNames[place], scenarios) : [],
+        );
         return columns?.length ? { title: "Scenarios", columns } : undefined;
       },
       count: () => rotation.length,
       factors: () => ({ perRow: factorColumns(estimate.factors), firstRow: 0 }),
       loadings: () => loadingsTable(series.data, result.loadings),
       loglik: () => estimate.logLikelihood,
-      parameters: () => (links.length > 0 ? links.map(({ parameters }) => parameters[0] ?? NaN) : unavailable(NO_EDGES)),
+      parameters: () =>
+        links.length > 0 ? links.map(({ parameters }) => parameters[0] ?? NaN) : unavailable(NO_EDGES),
       families: () => (links.length > 0 ? comparison && familiesTable(comparison) : unavailable(NO_EDGES)),
-      starts: () => search?.peaks ?? unavailable("There was no search. It needs rotate=yes, no angles, and factors=2 or more."),
-      surface: () => surfaceTable(search?.surface ?? unavailable("The surface needs a search over two factors. Use factors=2 with rotate=yes and no angles.")),
+      starts: () =>
+        search?.peaks ?? unavailable("There was no search. It needs rotate=yes, no angles, and factors=2 or more."),
+      surface: () =>
+        surfaceTable(
+          search?.surface ??
+            unavailable("The surface needs a search over two factors. Use factors=2 with rotate=yes and no angles."),
+        ),
     },
     report: () => report({ data: series.data, targetNames, request, result }),
   };

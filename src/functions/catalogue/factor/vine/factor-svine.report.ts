@@ -9,7 +9,18 @@ import { modelName } from "../../../../engine/volatility/garch/model";
 import { counted, grouped, percent } from "../../../../engine/words";
 import { type Chart, column, columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
 import { POSITIVE_LOSSES, riskSentence, varName } from "../../risk/wording";
-import { componentFacts, countTable, factorColumns, factorNames, factorsAccount, loadingsTable, memoryOf, MOST_ROWS_SHOWN, panelName, shareOf } from "../pca/tables";
+import {
+  componentFacts,
+  countTable,
+  factorColumns,
+  factorNames,
+  factorsAccount,
+  loadingsTable,
+  memoryOf,
+  MOST_ROWS_SHOWN,
+  panelName,
+  shareOf,
+} from "../pca/tables";
 import { edgesTable, familiesTable, familyFact, STRUCTURE_NAMES, strongestTable, tauMap } from "./tables";
 
 interface Run {
@@ -47,7 +58,12 @@ export function surfaceTable(surface: Surface): Table {
     note: "A factor at angle a is sin a times the first component plus cos a times the second. Equal angles are singular.",
     columns: [
       column("Angle of factor 1 (down) and 2 (across)", degrees),
-      ...degrees.map((header, across) => column(header, surface.map((row) => (Number.isFinite(row[across]) ? row[across] : NaN)))),
+      ...degrees.map((header, across) =>
+        column(
+          header,
+          surface.map((row) => (Number.isFinite(row[across]) ? row[across] : NaN)),
+        ),
+      ),
     ],
   };
 }
@@ -55,7 +71,8 @@ export function surfaceTable(surface: Surface): Table {
 /** Each cell as its rank among all, since the plunge towards singular rotations would hide the peaks. */
 function surfaceMap(surface: Surface): Extract<Chart, { kind: "heat map" }> {
   const values = surface.flat().filter(Number.isFinite);
-  const shareBelow = (value: number) => (Number.isFinite(value) ? values.filter((other) => other < value).length / (values.length - 1) : NaN);
+  const shareBelow = (value: number) =>
+    Number.isFinite(value) ? values.filter((other) => other < value).length / (values.length - 1) : NaN;
   const { columns, note } = surfaceTable(surface.map((row) => row.map(shareBelow)));
   const table = {
     title: "Share of the other rotations that each one beats",
@@ -71,7 +88,9 @@ export function forecastTable(
   forecasts: readonly TargetForecast[],
   { quantiles, level }: Pick<OutlookSettings, "quantiles" | "level">,
 ): Table {
-  const rows = forecasts.flatMap(({ outlooks }, place) => outlooks.map((outlook, step) => ({ ...outlook, name: names[place], horizon: step + 1 })));
+  const rows = forecasts.flatMap(({ outlooks }, place) =>
+    outlooks.map((outlook, step) => ({ ...outlook, name: names[place], horizon: step + 1 })),
+  );
   return {
     title: "Forecast",
     note: POSITIVE_LOSSES,
@@ -82,7 +101,12 @@ export function forecastTable(
         ["Horizon", ({ horizon }) => horizon, "whole"],
         ["Mean", ({ mean }) => mean],
       ]),
-      ...quantiles.map((share, position) => column(`${percent(share, 6)} quantile`, rows.map((row) => row.quantiles[position]))),
+      ...quantiles.map((share, position) =>
+        column(
+          `${percent(share, 6)} quantile`,
+          rows.map((row) => row.quantiles[position]),
+        ),
+      ),
       ...columnsOf(rows, [
         [varName(level), ({ valueAtRisk }) => valueAtRisk],
         ["Expected shortfall", ({ shortfall }) => shortfall],
@@ -108,7 +132,9 @@ function forecastSection({ targetNames, request: { outlook, volatility }, result
   return {
     remarks: [
       lead + riskSentence(riskiest[0].name, "in the next period", outlook.level, riskiest[0]),
-      ...(volatility ? [] : ["If these are daily returns, volatility=yes lets the risk follow calm and turbulent spells."]),
+      ...(volatility
+        ? []
+        : ["If these are daily returns, volatility=yes lets the risk follow calm and turbulent spells."]),
     ],
     tables: table.detail ? [{ title, note: POSITIVE_LOSSES, columns: [names, risks, shortfalls] }, table] : [table],
     charts: [
@@ -165,20 +191,31 @@ function vineSection({ estimate, links, comparison }: FactorVineResult): Section
 }
 
 function componentSection({ data, request, result: { components, loadings, estimate } }: Run): Section {
-  const unit = request.volatility ? "the size of each series' move, in its standard deviations, changes" : "each series moves";
-  const table = { ...loadingsTable(data, loadings), detail: true, note: `How far ${unit} when a factor rises by one standard deviation.` };
+  const unit = request.volatility
+    ? "the size of each series' move, in its standard deviations, changes"
+    : "each series moves";
+  const table = {
+    ...loadingsTable(data, loadings),
+    detail: true,
+    note: `How far ${unit} when a factor rises by one standard deviation.`,
+  };
   const memory = memoryOf(components);
   return {
     remarks: [],
     tables: [table, rotationTable(estimate.rotation), { ...countTable(components), detail: true }, memory.table],
-    charts: [{ kind: "heat map", title: "Loadings of each series on each factor", table, scale: "signed" }, memory.chart],
+    charts: [
+      { kind: "heat map", title: "Loadings of each series on each factor", table, scale: "signed" },
+      memory.chart,
+    ],
   };
 }
 
 function factsOf({ request, result: { components, estimate, links } }: Run): Fact[] {
   const { outlook, angles } = request;
   const { search } = estimate;
-  const searched = search?.surface ? "best of a grid of both angles, refined" : `best of ${counted(request.starts, "start")}`;
+  const searched = search?.surface
+    ? "best of a grid of both angles, refined"
+    : `best of ${counted(request.starts, "start")}`;
   const residuals = outlook?.residualSpec ? modelName(outlook.residualSpec) : "resampled";
   return [
     ["Modelled", request.volatility ? "the sizes of the standardised moves" : "the values"],
@@ -197,8 +234,16 @@ function methodOf({ data, request, result: { estimate } }: Run): string {
   const subject = request.volatility ? `the absolute standardised values of ${panelName(data)}` : panelName(data);
   return [
     `Approximate factor model with an S-vine copula (Han and Li). ${counted(estimate.rotation.length, "principal component")} of ${subject} entered a stationary vine of Markov order ${request.lags}, fitted to ranks tree by tree.`,
-    ...(estimate.search ? ["An oblique rotation was chosen by a global search to maximise the likelihood, with Gaussian kernel estimates of the margins."] : []),
-    ...(request.outlook ? ["Forecasts simulate the factors from the vine and their empirical margins, and add residuals drawn from whole past rows."] : []),
+    ...(estimate.search
+      ? [
+          "An oblique rotation was chosen by a global search to maximise the likelihood, with Gaussian kernel estimates of the margins.",
+        ]
+      : []),
+    ...(request.outlook
+      ? [
+          "Forecasts simulate the factors from the vine and their empirical margins, and add residuals drawn from whole past rows.",
+        ]
+      : []),
   ].join(" ");
 }
 

@@ -25,9 +25,16 @@ export const structureSetting = setting(
   "m and d chain the series in their order and join the rows at one end or end to end. s picks the strongest links from the data; selected-m picks the order of an M-vine.",
 );
 
-export const edgesOutput = output("table", "Every edge: its tree, the two series that it joins, those held fixed, its copula, parameters and Kendall's tau.");
+export const edgesOutput = output(
+  "table",
+  "Every edge: its tree, the two series that it joins, those held fixed, its copula, parameters and Kendall's tau.",
+);
 
-export const familiesOutput = output("table", "The log-likelihood and AIC of the same vine with each family in turn.", "families");
+export const familiesOutput = output(
+  "table",
+  "The log-likelihood and AIC of the same vine with each family in turn.",
+  "families",
+);
 
 export const VINE_CITATIONS = [
   "Nagler, T., Krüger, D. and Min, A. (2022). Stationary vine copula models for multivariate time series. Journal of Econometrics 227, 305-324.",

@@ -12,7 +12,18 @@ import { column, columnsOf, type Fact, type ReportBody, type Table } from "../..
 import { LONGEST_CELL_TEXT } from "../../../report/spill";
 import { autocorrelationChart, autocorrelationTable, panelName } from "../pca/tables";
 import type { svineFit } from "./svine-fit";
-import { edgesTable, familiesTable, familyFact, linkPhrase, nodeName, secondsToCompare, STRUCTURE_NAMES, strongestOf, strongestTable, tauMap } from "./tables";
+import {
+  edgesTable,
+  familiesTable,
+  familyFact,
+  linkPhrase,
+  nodeName,
+  secondsToCompare,
+  STRUCTURE_NAMES,
+  strongestOf,
+  strongestTable,
+  tauMap,
+} from "./tables";
 
 type Settings = Call<typeof svineFit>["settings"];
 
@@ -62,7 +73,9 @@ function modelTable(vine: VineFit): Table {
   const { inOrder, outOrder, partners, copulas } = typedForm(vine);
   const text = copulas.map((token) => (typeof token === "number" ? significant(token, MODEL_DIGITS) : token)).join(" ");
   if (text.length > LONGEST_CELL_TEXT) {
-    throw new InputError("This model is too large for a cell. Ask for the output edges, or use fewer lags, such as lags=1.");
+    throw new InputError(
+      "This model is too large for a cell. Ask for the output edges, or use fewer lags, such as lags=1.",
+    );
   }
   const options: Fact[] = [
     ["lags", vine.structure.lags],
@@ -103,14 +116,19 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
   const pastRemark = standsOut(overTime, rows)
     ? `The strongest link with the past is ${linkPhrase(names, overTime)}.`
     : "No link with the past stands out from noise.";
-  const structure = (settings.in_order ?? settings.out_order ?? settings.partners) ? "vine of given structure" : STRUCTURE_NAMES[settings.structure];
+  const structure =
+    (settings.in_order ?? settings.out_order ?? settings.partners)
+      ? "vine of given structure"
+      : STRUCTURE_NAMES[settings.structure];
   const map = tauMap(names, links);
   const leftOver = autocorrelationTable("Autocorrelations of the residuals", names, result.leftOver);
   return {
     verdict: standsOut(strongest, rows)
       ? `The strongest link in the vine of ${panelName(data)} is ${linkPhrase(names, strongest)}.`
       : `No link in the vine of ${panelName(data)} stands out from noise.`,
-    remarks: standsOut(strongest, rows) ? [...(lags > 0 && overTime !== strongest ? [pastRemark] : []), ...tailRemarks(names, links)] : [],
+    remarks: standsOut(strongest, rows)
+      ? [...(lags > 0 && overTime !== strongest ? [pastRemark] : []), ...tailRemarks(names, links)]
+      : [],
     tables: [
       strongestTable(names, links),
       ...(comparison ? [familiesTable(comparison)] : []),
@@ -118,7 +136,10 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
       map.table,
       leftOver,
     ],
-    charts: [map.chart, autocorrelationChart("Outside the dashed lines, the model has missed some memory", leftOver, rows - lags)],
+    charts: [
+      map.chart,
+      autocorrelationChart("Outside the dashed lines, the model has missed some memory", leftOver, rows - lags),
+    ],
     settings: [
       ["Lags", lags],
       ["Structure", `${structure}, ${counted(links.length, "edge")}`],
@@ -128,6 +149,8 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
     ],
     method:
       `A stationary vine copula (Nagler, Krüger and Min 2022) of Markov order ${lags} for the ranks of ${panelName(data)}. Structure: ${structure}. ` +
-      (copulas ? "The pair copulas were given, not estimated." : "The pair copulas were fitted tree by tree by maximum likelihood, and chosen among their families and rotations by AIC."),
+      (copulas
+        ? "The pair copulas were given, not estimated."
+        : "The pair copulas were fitted tree by tree by maximum likelihood, and chosen among their families and rotations by AIC."),
   };
 }

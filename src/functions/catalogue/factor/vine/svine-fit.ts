@@ -16,7 +16,8 @@ const copulaList: Kind<(string | number)[]> = {
 export const svineFit = worksheetFunction({
   name: "SVINE.FIT",
   title: "Stationary vine copula",
-  summary: "Models how several series depend on each other and on their own past, tails included, with a copula for each link.",
+  summary:
+    "Models how several series depend on each other and on their own past, tails included, with a copula for each link.",
   questions: ["copula"],
   arguments: ["data", "lags", "output", "dates"],
   ranges: {
@@ -27,29 +28,54 @@ export const svineFit = worksheetFunction({
     lags: setting(vineLags, 1, "How many past rows matter: the Markov order. 0 gives an ordinary vine."),
     family: familySetting("all"),
     structure: structureSetting,
-    in_order: automatic(seriesNumbers(MOST_SERIES), "from the structure", "The order in which a row's series join the vine, by their numbers from 1."),
-    out_order: automatic(seriesNumbers(MOST_SERIES), "from the structure", "The order in which an earlier row's series become partners."),
+    in_order: automatic(
+      seriesNumbers(MOST_SERIES),
+      "from the structure",
+      "The order in which a row's series join the vine, by their numbers from 1.",
+    ),
+    out_order: automatic(
+      seriesNumbers(MOST_SERIES),
+      "from the structure",
+      "The order in which an earlier row's series become partners.",
+    ),
     partners: automatic(
       seriesNumbers(MOST_SERIES ** 2),
       "from the structure",
       "The same-row partners, tree by tree, of the second series of in_order, then of the third, and so on.",
     ),
-    copulas: automatic(copulaList, "estimated", "Fixes the model: each edge's family and parameters, in the order of the output edges."),
+    copulas: automatic(
+      copulaList,
+      "estimated",
+      "Fixes the model: each edge's family and parameters, in the order of the output edges.",
+    ),
     rows: automatic(whole(1, 50_000), "as many as the data", "The length of the output simulation."),
     seed: seedSetting,
   },
   prominent: ["family", "structure"],
   outputs: {
-    loglik: output("value", "The log-likelihood of the copula, with each edge counted once on all the rows that it has."),
+    loglik: output(
+      "value",
+      "The log-likelihood of the copula, with each edge counted once on all the rows that it has.",
+    ),
     edges: edgesOutput,
-    model: output("table", "The fit as a table of options. Give it as the options of another call to apply the same model to other rows."),
+    model: output(
+      "table",
+      "The fit as a table of options. Give it as the options of another call to apply the same model to other rows.",
+    ),
     aic: output("value", "Akaike's criterion. Lower is better."),
     bic: output("value", "The Bayesian criterion. Lower is better."),
     parameters: output("column", "The first parameter of each edge; empty for independence."),
     tau: output("column", "Kendall's tau of each edge."),
     families: familiesOutput,
-    residuals: output("rows", "Each value's probability given its partners (Rosenblatt's transform): uniform and independent if the model is right."),
-    simulation: output("table", "A simulated history with the same dependence, and each series' own range of values.", "simulation"),
+    residuals: output(
+      "rows",
+      "Each value's probability given its partners (Rosenblatt's transform): uniform and independent if the model is right.",
+    ),
+    simulation: output(
+      "table",
+      "A simulated history with the same dependence, and each series' own range of values.",
+      "simulation",
+    ),
   },
   mostRows: 100_000,
   expects: "stationary",

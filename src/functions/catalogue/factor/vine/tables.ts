@@ -28,7 +28,9 @@ export function nodeName(names: readonly string[], { variable, lag }: Node): str
 }
 
 function givenNames(names: readonly string[], { given }: Link): string {
-  const listed = given.slice(0, MOST_GIVEN_LISTED).map(({ variable, lag }) => (lag ? `${names[variable]} (-${lag})` : names[variable]));
+  const listed = given
+    .slice(0, MOST_GIVEN_LISTED)
+    .map(({ variable, lag }) => (lag ? `${names[variable]} (-${lag})` : names[variable]));
   return listed.join(", ") + (given.length > listed.length ? ` and ${given.length - listed.length} more` : "");
 }
 
@@ -85,11 +87,22 @@ export function tauMap(names: readonly string[], links: readonly Link[]): { tabl
     title: "Kendall's tau of each edge",
     detail: true,
     columns: [
-      column("Partner (down) of series (across)", rows.map(({ node }) => nodeName(names, node))),
-      ...names.map((name, variable) => column(name, rows.map(({ taus }) => taus[variable]))),
+      column(
+        "Partner (down) of series (across)",
+        rows.map(({ node }) => nodeName(names, node)),
+      ),
+      ...names.map((name, variable) =>
+        column(
+          name,
+          rows.map(({ taus }) => taus[variable]),
+        ),
+      ),
     ],
   };
-  return { table, chart: { kind: "heat map", title: "Strength of each link, given the links before it", table, scale: "signed" } };
+  return {
+    table,
+    chart: { kind: "heat map", title: "Strength of each link, given the links before it", table, scale: "signed" },
+  };
 }
 
 export function familiesTable(scores: readonly FamilyScore[]): Table {
