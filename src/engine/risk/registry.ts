@@ -21,6 +21,9 @@ export const RISK_MODELS = [
   // With regimes: regime
   // With principal components
   { name: "svine", label: "S-vine factor", load: () => import("./models/svine") },
+  // With regimes
+  { name: "regime", label: "Regime switching", load: () => import("./models/regime") },
+  // With principal components: svine
   // With a latent factor: factor-sv
 ] as const satisfies readonly Entry[];
 

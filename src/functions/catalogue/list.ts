@@ -15,6 +15,9 @@ import { riskRolling } from "./risk/risk-rolling";
 import { factorPca } from "./factor/pca/factor-pca";
 import { factorSvine } from "./factor/vine/factor-svine";
 import { svineFit } from "./factor/vine/svine-fit";
+import { regimeFit } from "./risk/regime/regime-fit";
+import { regimeFrontier } from "./risk/regime/regime-frontier";
+import { regimeRisk } from "./risk/regime/regime-risk";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -44,4 +47,7 @@ export const CATALOGUE: readonly Declaration[] = [
   riskForecast,
   riskRolling,
   riskBacktest,
+  regimeRisk,
+  regimeFrontier,
+  regimeFit,
 ];
