@@ -18,7 +18,12 @@ const MOST_EXCHANGES = 1000;
 const JITTER = 1e-10;
 
 /** The first of `rows`, in order of position, at which the weights add up to `target`. Hoare's selection; it reorders `rows`. */
-function weightedSelect(rows: Int32Array, positions: Float64Array, weights: Float64Array, target: number): number {
+export function weightedSelect(
+  rows: Int32Array,
+  positions: Float64Array,
+  weights: Float64Array,
+  target: number,
+): number {
   let first = 0;
   let end = rows.length;
   while (end - first > 1) {

@@ -18,6 +18,8 @@ import { svineFit } from "./factor/vine/svine-fit";
 import { regimeFit } from "./risk/regime/regime-fit";
 import { regimeFrontier } from "./risk/regime/regime-frontier";
 import { regimeRisk } from "./risk/regime/regime-risk";
+import { signtestPower } from "./signs/signtest-power";
+import { signtestRegression } from "./signs/signtest-regression";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -37,6 +39,8 @@ export const CATALOGUE: readonly Declaration[] = [
   // Volatility
   garchFit,
   // Model checks
+  signtestRegression,
+  signtestPower,
   // Copulas
   copulaFit,
   // Factor models
