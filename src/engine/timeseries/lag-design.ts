@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
 import { dot, indices, tabulate } from "../numeric/arrays";
 import { DependentColumn, type Factored, factorColumns } from "../numeric/least-squares";
-import { isConstant, standardise } from "../numeric/summary";
+import { isConstant, standardDeviation, standardise } from "../numeric/summary";
 import { counted, grouped, listOf } from "../words";
 import type { Series } from "./series";
 
@@ -31,9 +31,14 @@ export function regressorCount(seriesCount: number, lags: number, deterministic:
 export function rescaled(series: readonly Series[], deterministic: Deterministic): Series[] {
   return series.map(({ name, values }) => {
     if (deterministic !== "none") return { name, values: standardise(values) };
-    const size = Math.sqrt(dot(values, values) / values.length);
+    const size = scaleOf({ name, values }, deterministic);
     return { name, values: values.map((value) => value / size) };
   });
+}
+
+/** What `rescaled` divides a series by. */
+export function scaleOf({ values }: Series, deterministic: Deterministic): number {
+  return deterministic === "none" ? Math.sqrt(dot(values, values) / values.length) : standardDeviation(values);
 }
 
 /** The trend as a regressor: the row number, scaled to run from about -1/2 to 1/2 over `rows` rows. */

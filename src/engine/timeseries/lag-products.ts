@@ -1,6 +1,6 @@
 import { dot, indices } from "../numeric/arrays";
 import { cholesky } from "../numeric/cholesky";
-import { type Dense, zeros } from "../numeric/dense";
+import { type Dense, select, zeros } from "../numeric/dense";
 import { type Deterministic, deterministicTerms, factorTerms, lagTerms, type Term, termColumn } from "./lag-design";
 import type { Series } from "./series";
 
@@ -20,6 +20,23 @@ export function systemTerms(seriesCount: number, lags: number, deterministic: De
 export function systemTriangle(series: readonly Series[], lags: number, deterministic: Deterministic): Dense {
   const terms = systemTerms(series.length, lags, deterministic);
   return cholesky(crossProducts(series, terms, lags), TRUSTED_PIVOT) ?? factorTerms(series, terms, lags).triangle;
+}
+
+/**
+ * For many regressions on the same rows. The result gives the triangle of any of the `systemTerms`, in any order, with
+ * no further pass over well-conditioned data.
+ */
+export function triangleSource(series: readonly Series[], lags: number, deterministic: Deterministic) {
+  const products = crossProducts(series, systemTerms(series.length, lags, deterministic), lags);
+  const fixed = deterministicTerms(deterministic);
+  const positionOf = (term: Term) =>
+    typeof term === "string"
+      ? fixed.indexOf(term)
+      : fixed.length + ((term.lag || lags + 1) - 1) * series.length + term.series;
+  return (terms: readonly Term[]): Dense => {
+    const positions = terms.map(positionOf);
+    return cholesky(select(products, positions, positions), TRUSTED_PIVOT) ?? factorTerms(series, terms, lags).triangle;
+  };
 }
 
 function crossProducts(series: readonly Series[], terms: readonly Term[], lags: number): Dense {

@@ -3,7 +3,7 @@ import { indexOfLargest, indices } from "../numeric/arrays";
 import { logDeterminant } from "../numeric/cholesky";
 import { residualProducts } from "../numeric/least-squares";
 import { counted } from "../words";
-import type { Criterion } from "./criteria";
+import { type Criterion, criterionPenalty } from "./criteria";
 import { type Deterministic, MOST_REGRESSORS, regressorCount, requireEstimable, rescaled } from "./lag-design";
 import { systemTriangle } from "./lag-products";
 import type { Series } from "./series";
@@ -16,14 +16,14 @@ export function lagCriteria(series: readonly Series[], maxLags: number, determin
   const rows = allRows - maxLags;
   const triangle = systemTriangle(rescaled(series, deterministic), maxLags, deterministic);
   const responses = indices(count, triangle.rows - count);
-  const penalised = (penalty: number) =>
+  const penalised = (criterion: Criterion) =>
     indices(maxLags + 1).map((lags) => {
       const regressors = regressorCount(count, lags, deterministic);
       const logVariance = logDeterminant(residualProducts(triangle, responses, regressors)) - count * Math.log(rows);
-      return logVariance + (penalty * count * regressors) / rows;
+      return logVariance + (criterionPenalty(criterion, rows) * count * regressors) / rows;
     });
   // These are for the rescaled series, which moves every entry by the same amount.
-  return { aic: penalised(2), bic: penalised(Math.log(rows)), hq: penalised(2 * Math.log(Math.log(rows))) };
+  return { aic: penalised("aic"), bic: penalised("bic"), hq: penalised("hq") };
 }
 
 export interface LagRequest {

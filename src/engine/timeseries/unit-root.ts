@@ -3,6 +3,8 @@ import { indexOfLargest, indices, tabulate } from "../numeric/arrays";
 import { at } from "../numeric/dense";
 import { normalCdf } from "../numeric/distributions";
 import { residualProducts } from "../numeric/least-squares";
+import { neweyWestLags } from "./autocorrelation";
+import { type Criterion, criterionPenalty } from "./criteria";
 import { type Deterministic, deterministicTerms, factorTerms, lagTerms, rescaled, type Term } from "./lag-design";
 import type { Series } from "./series";
 
@@ -33,6 +35,32 @@ export function dickeyFullerPValue(statistic: number, deterministic: Determinist
   return normalCdf((statistic <= joint ? left : right).reduceRight((total, next) => total * statistic + next));
 }
 
+/** MacKinnon (2010): polynomials in 1 / rows, for the levels 1%, 5% and 10%. */
+const CRITICAL_SURFACES = {
+  none: [
+    [-2.56574, -2.2358, -3.627, 0],
+    [-1.941, -0.2686, -3.365, 31.223],
+    [-1.61682, 0.2656, -2.714, 25.364],
+  ],
+  constant: [
+    [-3.43035, -6.5393, -16.786, -79.433],
+    [-2.86154, -2.8903, -4.234, -40.04],
+    [-2.56677, -1.5384, -2.809, 0],
+  ],
+  trend: [
+    [-3.95877, -9.0531, -28.428, -134.155],
+    [-3.41049, -4.3904, -9.036, -45.374],
+    [-3.12705, -2.5856, -3.925, -22.38],
+  ],
+};
+
+/** At 1%, 5% and 10%. */
+export function dickeyFullerCriticalValues(observations: number, deterministic: Deterministic): number[] {
+  return CRITICAL_SURFACES[deterministic].map((terms) =>
+    terms.reduceRight((total, next) => total / observations + next),
+  );
+}
+
 export interface DickeyFullerResult {
   readonly statistic: number;
   /** Small values speak against a unit root. */
@@ -43,9 +71,15 @@ export interface DickeyFullerResult {
 
 interface DickeyFullerSettings {
   readonly deterministic: Deterministic;
-  /** Chosen by AIC up to `maxLags` when absent. */
+  /** Chosen by `criterion` (AIC unless given) up to `maxLags` when absent. */
   readonly lags?: number;
+  readonly criterion?: Criterion;
   readonly maxLags?: number;
+}
+
+/** Schwert's (1989) cap on the lag search. */
+export function schwertLags(rows: number): number {
+  return Math.ceil(12 * (rows / 100) ** 0.25);
 }
 
 /** The augmented Dickey-Fuller test. */
@@ -59,18 +93,22 @@ export function dickeyFuller(input: Series, settings: DickeyFullerSettings): Dic
   ];
   const [change, level]: Term[] = lagTerms([0, 1], 0, 0);
   const mostLags = Math.floor((rows - fixed.length - 2) / 2);
-  if ((settings.lags ?? 0) > mostLags) throw new InputError(`${name} has too few rows for a unit-root test.`);
+  if ((settings.lags ?? 0) > mostLags) {
+    const remedy = mostLags >= 0 ? ` or use lags=${mostLags}` : "";
+    throw new InputError(`${name} has too few rows for a unit-root test. Add rows${remedy}.`);
+  }
 
-  const lagsByAic = () => {
-    const maxLags = Math.min(settings.maxLags ?? Math.ceil(12 * (values.length / 100) ** 0.25), mostLags);
+  const chosenLags = () => {
+    const maxLags = Math.min(settings.maxLags ?? schwertLags(values.length), mostLags);
+    const penalty = criterionPenalty(settings.criterion ?? "aic", rows - maxLags);
     const { triangle } = factorTerms(series, [...fixed, level, ...lagTerms([0], 1, maxLags), change], maxLags);
     const scores = indices(maxLags + 1).map((lags) => {
       const squares = residualProducts(triangle, [triangle.rows - 1], fixed.length + 1 + lags).values[0];
-      return -(rows - maxLags) * Math.log(squares) - 2 * lags;
+      return -(rows - maxLags) * Math.log(squares) - penalty * lags;
     });
     return indexOfLargest(scores);
   };
-  const lags = settings.lags ?? lagsByAic();
+  const lags = settings.lags ?? chosenLags();
   // With the level as the last regressor, its t-ratio can be read off the triangle.
   const { triangle } = factorTerms(series, [...fixed, ...lagTerms([0], 1, lags), level, change], lags);
   const last = triangle.rows - 1;
@@ -86,7 +124,7 @@ export function integratedSeries(series: readonly Series[], deterministic: Deter
   return series.filter((candidate) => {
     const rows = candidate.values.length;
     if (rows < FEWEST_ROWS_TO_JUDGE) return false;
-    const maxLags = Math.floor(4 * (rows / 100) ** 0.25);
+    const maxLags = neweyWestLags(rows);
     const test = unlessRefused(() => dickeyFuller(candidate, { deterministic, maxLags }));
     return test !== undefined && test.pValue > 0.05;
   });

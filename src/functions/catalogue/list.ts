@@ -1,6 +1,9 @@
 import type { Declaration } from "../declaration/declaration";
 import { dcauseMatrix } from "./causality/distribution/dcause-matrix";
 import { dcauseTest } from "./causality/distribution/dcause-test";
+import { grangerInstant } from "./causality/granger/granger-instant";
+import { grangerLags } from "./causality/granger/granger-lags";
+import { grangerMatrix } from "./causality/granger/granger-matrix";
 import { grangerRolling } from "./causality/granger/granger-rolling";
 import { grangerWald } from "./causality/granger/granger-wald";
 import { causalMatrix } from "./causality/measure/causal-matrix";
@@ -8,6 +11,7 @@ import { causalMeasure } from "./causality/measure/causal-measure";
 import { causalModel } from "./causality/measure/causal-model";
 import { qcauseRolling } from "./causality/quantile/qcause-rolling";
 import { qcauseTest } from "./causality/quantile/qcause-test";
+import { unitrootTest } from "./causality/unit-root/unitroot-test";
 import { copulaFit } from "./copula/copula-fit";
 import { riskBacktest } from "./risk/risk-backtest";
 import { riskForecast } from "./risk/risk-forecast";
@@ -27,6 +31,10 @@ export const CATALOGUE: readonly Declaration[] = [
   // Linear causality
   grangerWald,
   grangerRolling,
+  grangerMatrix,
+  grangerInstant,
+  unitrootTest,
+  grangerLags,
   // Causality measures
   causalMeasure,
   causalMatrix,

@@ -2,10 +2,11 @@ import { isInputError, unlessRefused } from "../../errors";
 import { indices } from "../../numeric/arrays";
 import { sum } from "../../numeric/summary";
 import { factorSeconds, MOST_REGRESSORS, regressorCount } from "../../timeseries/lag-design";
-import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
+import type { LagChoice, LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, type CausalSystem, causalSystem, reversed } from "../../timeseries/series";
 import { defineStep, type Runner } from "../../work/task";
 import { assumptionWarnings } from "./checks";
+import { defaultMaxLags, lagsFor } from "./lag-choice";
 import { coefficientSums, grangerRegression, type WaldSettings, type WaldTest, waldTest } from "./wald";
 
 export interface GrangerSettings extends Omit<WaldSettings, "lags">, LagRequest {
@@ -23,21 +24,11 @@ export interface GrangerResult {
   readonly warnings: readonly string[];
 }
 
-const MOST_AUTOMATIC_LAGS = 12;
 const LAGS_COMPARED = 8;
 
 function sizeOf({ causes, effects, controls }: CausalData) {
   return { rows: effects[0].values.length, seriesCount: causes.length + effects.length + controls.length };
 }
-
-function defaultMaxLags(data: CausalData, settings: GrangerSettings): number {
-  return affordableLags(MOST_AUTOMATIC_LAGS, { ...settings, ...sizeOf(data), rowsPerRegressor: 3 });
-}
-
-const lagStep = defineStep("granger.lags", ({ data, settings }: { data: CausalData; settings: GrangerSettings }) => {
-  const system = causalSystem(data);
-  return chooseLags(system.series, settings, settings.deterministic, defaultMaxLags(data, settings));
-});
 
 /** The chosen number of lags and its neighbours, as far as the sample supports them. */
 function lagsToCompare(lags: number, affordable: number): number[] {
@@ -70,7 +61,7 @@ const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: Test
     if (!isInputError(error)) throw error;
     warnings.push(`The other direction could not be tested. ${error.message}`);
   }
-  const byLag = lagsToCompare(chosen.lags, defaultMaxLags(data, settings)).flatMap((lags) => {
+  const byLag = lagsToCompare(chosen.lags, defaultMaxLags(sizeOf(data), settings)).flatMap((lags) => {
     if (lags === chosen.lags) return [{ lags, test, reverse }];
     const other = unlessRefused(() => testAt(system, lags));
     return other ? [{ lags, test: other, reverse: unlessRefused(() => testAt(opposite, lags)) }] : [];
@@ -89,7 +80,7 @@ function testSeconds(data: CausalData, settings: GrangerSettings, chosenLags: nu
     return sum([regressors, robustScores].map((terms) => factorSeconds(rows, Math.min(terms, MOST_REGRESSORS))));
   };
   if (!settings.thorough) return secondsAt(chosenLags);
-  const oneDirection = sum(lagsToCompare(chosenLags, defaultMaxLags(data, settings)).map(secondsAt));
+  const oneDirection = sum(lagsToCompare(chosenLags, defaultMaxLags(sizeOf(data), settings)).map(secondsAt));
   return 2 * oneDirection + seriesCount * factorSeconds(rows, CHECK_TERMS);
 }
 
@@ -99,10 +90,7 @@ export async function grangerAnalysis(
   settings: GrangerSettings,
   runner: Runner,
 ): Promise<GrangerResult> {
-  const lagChoice: LagChoice =
-    typeof settings.lags === "number"
-      ? { lags: settings.lags, warnings: [] }
-      : await lagStep(runner, { data, settings });
+  const lagChoice = await lagsFor(data, settings, runner);
   const seconds = testSeconds(data, settings, lagChoice.lags);
   runner.plan(seconds);
   return testStep(runner, { data, settings, lagChoice }, seconds);

@@ -3,7 +3,8 @@ import { chiSquareUpperTail } from "../../numeric/distributions";
 import { residualsOf } from "../../numeric/least-squares";
 import { correlation } from "../../numeric/summary";
 import { ljungBox } from "../../timeseries/autocorrelation";
-import { type CausalSystem, namesOf } from "../../timeseries/series";
+import type { Deterministic } from "../../timeseries/lag-design";
+import { type CausalSystem, namesOf, type Series } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
 import { counted, listOf } from "../../words";
 import { type GrangerRegression, leverages, type WaldSettings } from "./wald";
@@ -28,8 +29,38 @@ export function heteroskedasticityWarning(effects: readonly string[], remedy: st
   return `The forecast errors of ${listOf(effects)} grow when the cause is large, which makes p-values too small. Use ${remedy}.`;
 }
 
+/** What each function's own options can do about a failed assumption. Each completes "Use ...". */
+export interface Remedies {
+  readonly unitRoot: string;
+  readonly variance: string;
+}
+
+export const WALD_REMEDIES: Remedies = {
+  unitRoot: "augment=1 (Toda-Yamamoto), or transform=diff or logdiff",
+  variance: "covariance=hc3",
+};
+
+/** For the methods that need stationary series and have no robust form. */
+export const STATIONARY_REMEDIES: Remedies = {
+  unitRoot: "transform=diff or logdiff",
+  variance: "the robust covariance of GRANGER.WALD as a check",
+};
+
+export function unitRootWarnings(series: readonly Series[], deterministic: Deterministic, remedies: Remedies) {
+  const integrated = integratedSeries(series, deterministic);
+  if (integrated.length === 0) return [];
+  return [
+    `${namesOf(integrated)} may have a unit root (a drifting level, as prices have), which can make the p-value too small. Use ${remedies.unitRoot}.`,
+  ];
+}
+
 /** Warnings about the conditions under which the test's p-value misleads. */
-export function assumptionWarnings(system: CausalSystem, regression: GrangerRegression, settings: WaldSettings) {
+export function assumptionWarnings(
+  system: CausalSystem,
+  regression: GrangerRegression,
+  settings: WaldSettings,
+  remedies = WALD_REMEDIES,
+) {
   const { basis, untested, regressors, responses } = regression;
   const rows = basis[0].length;
   const warnings: string[] = [];
@@ -38,13 +69,7 @@ export function assumptionWarnings(system: CausalSystem, regression: GrangerRegr
     const left = counted(rows - regressors, "degree of freedom remains", "degrees of freedom remain");
     warnings.push(`Only ${left}, so the test is weak and fragile. Add rows or use fewer lags.`);
   }
-  const integrated = settings.extraLags === 0 ? integratedSeries(system.series, settings.deterministic) : [];
-  if (integrated.length > 0) {
-    warnings.push(
-      `${namesOf(integrated)} may have a unit root (a drifting level, as prices have), which can make the p-value too small. ` +
-        "Use augment=1 (Toda-Yamamoto), or transform=diff or logdiff.",
-    );
-  }
+  if (settings.extraLags === 0) warnings.push(...unitRootWarnings(system.series, settings.deterministic, remedies));
   const influence = leverages(basis.slice(untested, regressors));
   if (rows >= 5 * regressors && largest(influence) > 0.8) {
     warnings.push(
@@ -61,6 +86,6 @@ export function assumptionWarnings(system: CausalSystem, regression: GrangerRegr
     }
   });
   const heteroskedastic = settings.covariance === "classical" ? heteroskedasticEffects(system, regression) : [];
-  if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, "covariance=hc3"));
+  if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, remedies.variance));
   return warnings;
 }

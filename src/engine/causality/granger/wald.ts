@@ -4,7 +4,8 @@ import { cholesky, inverseQuadraticForm, logDeterminantGain, solveLower } from "
 import { dense, rowOf, select, timesTransposed } from "../../numeric/dense";
 import { chiSquareUpperTail, fUpperTail } from "../../numeric/distributions";
 import { coefficientsOf, type Factored, residualProducts, residualsOf } from "../../numeric/least-squares";
-import { standardDeviation, sum } from "../../numeric/summary";
+import { sum } from "../../numeric/summary";
+import { neweyWestLags } from "../../timeseries/autocorrelation";
 import {
   type Deterministic,
   deterministicTerms,
@@ -13,6 +14,7 @@ import {
   MOST_REGRESSORS,
   requireEstimable,
   rescaled,
+  scaleOf,
   type Term,
 } from "../../timeseries/lag-design";
 import type { CausalSystem } from "../../timeseries/series";
@@ -87,7 +89,7 @@ export function waldTest(system: CausalSystem, regression: GrangerRegression, se
   const residualDf = observations - regressors;
   const tested = regressors - untested;
   const restrictions = tested * responses.length;
-  const hacLags = settings.hacLags ?? Math.floor(4 * (observations / 100) ** 0.25);
+  const hacLags = settings.hacLags ?? neweyWestLags(observations);
 
   // In the orthonormal basis the tested coefficients are these coordinates, and (X'X)^-1 is the identity.
   const coordinates = select(triangle, responses, indices(tested, untested));
@@ -120,7 +122,7 @@ export function waldTest(system: CausalSystem, regression: GrangerRegression, se
 }
 
 /** Rao's F approximation to the likelihood ratio, exact for one or two effects. */
-function raoTest(logRatio: number, effects: number, tested: number, residualDf: number): WaldTest["rao"] {
+export function raoTest(logRatio: number, effects: number, tested: number, residualDf: number): WaldTest["rao"] {
   const restrictions = effects * tested;
   const squares = effects ** 2 + tested ** 2;
   const power = squares > 5 ? Math.sqrt((restrictions ** 2 - 4) / (squares - 5)) : 1;
@@ -152,7 +154,12 @@ function rowWeights(covariance: Covariance, regressors: readonly Float64Array[])
 }
 
 /** The sandwich forms of White (1980), MacKinnon and White (1985) and Newey and West (1987). */
-function robustWald(regression: GrangerRegression, coordinates: Float64Array, covariance: Covariance, hacLags: number) {
+export function robustWald(
+  regression: GrangerRegression,
+  coordinates: Float64Array,
+  covariance: Covariance,
+  hacLags: number,
+) {
   const { basis, untested, regressors, responses } = regression;
   const rows = basis[0].length;
   const restrictions = coordinates.length;
@@ -196,10 +203,7 @@ function bartlettSmoothed(score: Float64Array, lags: number): Float64Array {
 export function coefficientSums(system: CausalSystem, regression: GrangerRegression, model: GrangerModel): number[] {
   const { triangle, untested, regressors, responses } = regression;
   const tested = coefficientsOf(triangle, responses[0], regressors).subarray(untested);
-  const unitOf = (position: number) => {
-    const { values } = system.series[position];
-    return model.deterministic === "none" ? Math.sqrt(dot(values, values)) : standardDeviation(values);
-  };
+  const unitOf = (position: number) => scaleOf(system.series[position], model.deterministic);
   const byCause = dense(system.causes.length, model.lags, (cause, lag) => tested[lag * system.causes.length + cause]);
   return system.causes.map(
     (position, cause) => (sum(rowOf(byCause, cause)) * unitOf(system.effects[0])) / unitOf(position),

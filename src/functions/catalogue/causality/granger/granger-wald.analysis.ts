@@ -1,18 +1,16 @@
 import { grangerAnalysis, type GrangerResult } from "../../../../engine/causality/granger/analysis";
 import type { WaldTest } from "../../../../engine/causality/granger/wald";
-import { InputError } from "../../../../engine/errors";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
 import { columnsOf, type Fact, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
 import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY } from "../../../report/wording";
+import { deterministicFact, deterministicOf } from "./deterministic";
 import type { grangerWald } from "./granger-wald";
 
 type Settings = Call<typeof grangerWald>["settings"];
 
 export const analyse: Analysis<typeof grangerWald> = async ({ series, settings, runner, needs }) => {
-  if (settings.trend && !settings.constant)
-    throw new InputError("trend=yes needs the constant. Leave out constant=no.");
   const data = { causes: series.cause, effects: series.effect, controls: series.controls };
   const result = await grangerAnalysis(
     data,
@@ -20,7 +18,7 @@ export const analyse: Analysis<typeof grangerWald> = async ({ series, settings, 
       lags: settings.lags,
       maxLags: settings.max_lags,
       extraLags: settings.augment,
-      deterministic: settings.trend ? "trend" : settings.constant ? "constant" : "none",
+      deterministic: deterministicOf(settings),
       covariance: settings.covariance,
       hacLags: settings.hac_lags,
       thorough: needs("report"),
@@ -148,7 +146,7 @@ function report(data: CausalData, result: GrangerResult, settings: Settings): Re
     settings: [
       lagFact(lagChoice),
       ...extraLags,
-      ["Deterministic terms", settings.trend ? "constant and trend" : settings.constant ? "constant" : "none"],
+      deterministicFact(settings),
       ["Covariance", covariance === "hac" ? `hac, ${counted(test.hacLags, "lag")}` : covariance],
       ["Level", level],
     ],

@@ -1,7 +1,7 @@
 import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
-import { whole, word, yesNo } from "../../../declaration/kinds";
-import { automatic, lagsSetting, levelSetting, maxLagsSetting, setting } from "../../../declaration/settings";
+import { lagsSetting, levelSetting, maxLagsSetting } from "../../../declaration/settings";
 import { augmentSetting, causeRange, controlsRange, effectRange, MOST_IN_GROUP, trendSetting } from "../shared";
+import { constantSetting, covarianceSetting, GRANGER_1969, hacLagsSetting, TODA_YAMAMOTO } from "./settings";
 
 export const grangerWald = worksheetFunction({
   name: "GRANGER.WALD",
@@ -20,21 +20,9 @@ export const grangerWald = worksheetFunction({
     max_lags: maxLagsSetting,
     augment: augmentSetting(0),
     trend: trendSetting,
-    constant: setting(
-      yesNo,
-      true,
-      "Whether the regression has a constant. Leave it in unless you must match another program.",
-    ),
-    covariance: setting(
-      word(["classical", "hc0", "hc1", "hc2", "hc3", "hac"]),
-      "classical",
-      "Use hc3 when the size of the errors changes, as with daily returns; hac also allows for autocorrelated errors.",
-    ),
-    hac_lags: automatic(
-      whole(0, 1000),
-      "from the number of rows",
-      "The span of the Newey-West weights for covariance=hac.",
-    ),
+    constant: constantSetting,
+    covariance: covarianceSetting,
+    hac_lags: hacLagsSetting,
     level: levelSetting,
   },
   prominent: ["augment"],
@@ -71,9 +59,6 @@ export const grangerWald = worksheetFunction({
     "Series that drift, such as prices, give too many false alarms. Use augment=1, or turn them into changes with transform.",
     "A third series that drives both can fake a link. Add it under controls.",
   ],
-  citations: [
-    "Granger, C. W. J. (1969). Investigating causal relations by econometric models and cross-spectral methods. Econometrica 37, 424-438.",
-    "Toda, H. Y. and Yamamoto, T. (1995). Statistical inference in vector autoregressions with possibly integrated processes. Journal of Econometrics 66, 225-250.",
-  ],
+  citations: [GRANGER_1969, TODA_YAMAMOTO],
   load: () => import("./granger-wald.analysis"),
 });

@@ -1,0 +1,91 @@
+import { type ColumnResult, testName } from "../../../../engine/causality/unit-root/analysis";
+import type { UnitRootTest } from "../../../../engine/causality/unit-root/standard-tests";
+import type { Timeline } from "../../../reading/timeline";
+import { column, columnsOf, type Table, type Value } from "../../../report/report";
+
+const STAGE_NAMES = ["as given", "changes", "changes of changes"];
+const ORDER_READINGS = ["stationary", "drifts; use its changes", "drifts; even its changes drift"];
+
+function shownPValue({ pValue, beyond }: UnitRootTest): Value {
+  return beyond ? `${beyond} ${pValue.toFixed(2)}` : pValue;
+}
+
+function criticalColumns(tests: readonly { readonly criticalValues: readonly number[] }[]) {
+  return ["1%", "5%", "10%"].map((level, index) =>
+    column(
+      `Critical ${level}`,
+      tests.map(({ criticalValues }) => criticalValues[index]),
+    ),
+  );
+}
+
+export function summaryTable(columns: readonly ColumnResult[]): Table {
+  const names = columns[0].stages[0].tests.map(({ name }) => name);
+  return {
+    title: "Does the series drift?",
+    note: names
+      .map((name) => `${testName(name)}: a small p-value speaks for ${name === "kpss" ? "drift" : "stationarity"}.`)
+      .join(" "),
+    columns: [
+      ...columnsOf(columns, [
+        ["Series", ({ name }) => name],
+        ["Reading", ({ order }) => ORDER_READINGS[order]],
+        ["Order", ({ order }) => order, "whole"],
+      ]),
+      ...names.flatMap((name, index) =>
+        columnsOf(columns, [
+          [`${testName(name)} statistic`, ({ stages }) => stages[0].tests[index].statistic],
+          [`${testName(name)} p-value`, ({ stages }) => shownPValue(stages[0].tests[index]), "p"],
+        ]),
+      ),
+    ],
+  };
+}
+
+export function testsTable(columns: readonly ColumnResult[]): Table {
+  const rows = columns.flatMap(({ name: series, stages }) =>
+    stages.flatMap(({ tests }, stage) => tests.map((test) => ({ ...test, series, stage }))),
+  );
+  return {
+    title: "Every test without shifts",
+    detail: true,
+    columns: [
+      ...columnsOf(rows, [
+        ["Series", ({ series }) => series],
+        ["Tested", ({ stage }) => STAGE_NAMES[stage]],
+        ["Test", ({ name }) => testName(name)],
+        ["Statistic", ({ statistic }) => statistic],
+        ["p-value", shownPValue, "p"],
+        ["Speaks for", ({ stationary }) => (stationary ? "stationarity" : "drift")],
+        ["Lags", ({ lags }) => lags, "whole"],
+        ["Rows", ({ observations }) => observations, "whole"],
+      ]),
+      ...criticalColumns(rows),
+      ...columnsOf(rows, [["Z-alpha", ({ zAlpha }) => zAlpha]]),
+    ],
+  };
+}
+
+export function breaksTable(columns: readonly ColumnResult[], timeline: Timeline): Table {
+  const rows = columns.flatMap(({ name, breaks }) =>
+    [...breaks]
+      .sort((first, second) => first.breaks - second.breaks || first.shift.localeCompare(second.shift))
+      .map((test) => ({ ...test, name })),
+  );
+  return {
+    title: "Tests that allow the level to shift",
+    note: "A small p-value speaks for stationarity around the shifts. Choose one test beforehand; do not pick the smallest.",
+    columns: [
+      ...columnsOf(rows, [
+        ["Series", ({ name }) => name],
+        ["Shifts", ({ breaks, shift }) => `${breaks} ${shift}`],
+        ["Statistic", ({ statistic }) => statistic],
+        ["p-value", ({ pValue }) => pValue, "p"],
+        ["First shift after", ({ breakRows }) => timeline.at(breakRows[0]), "plain"],
+        ["Second shift after", ({ breaks, breakRows }) => (breaks > 1 ? timeline.at(breakRows[1]) : NaN), "plain"],
+        ["Lags", ({ lags }) => lags, "whole"],
+      ]),
+      ...criticalColumns(rows),
+    ],
+  };
+}
