@@ -3,14 +3,17 @@ import { factorVineAnalysis } from "../../../src/engine/factor/svine/analysis";
 import { kernelLogDensities } from "../../../src/engine/factor/svine/entropy";
 import { estimateRotatedVine } from "../../../src/engine/factor/svine/estimate";
 import { objectiveOf } from "../../../src/engine/factor/svine/objective";
+import { refitRotatedVine } from "../../../src/engine/factor/svine/refit";
 import { logVolume, randomRotation, rotationAt } from "../../../src/engine/factor/svine/rotation";
+import { scoreClimb } from "../../../src/engine/factor/svine/score-climb";
+import builds from "../../../src/engine/factor/svine/scores.generated";
 import { choiceOf } from "../../../src/engine/factor/vine/edge-copula";
 import { fitVine, rankMargins } from "../../../src/engine/factor/vine/fit";
-import { edgeCount, pathStructure } from "../../../src/engine/factor/vine/structure";
+import { edgeCount, pathStructure, treesOf } from "../../../src/engine/factor/vine/structure";
 import { combine } from "../../../src/engine/factor/columns";
 import { indices, tabulate } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { mean, standardDeviation, sum } from "../../../src/engine/numeric/summary";
+import { correlation, mean, standardDeviation, sum } from "../../../src/engine/numeric/summary";
 import { backtest, testBreaches } from "../../../src/engine/risk/backtest";
 import { inPlace } from "../../../src/engine/work/task";
 import { factorPanel } from "../../../validation/factor-vine";
@@ -57,6 +60,15 @@ describe("the objective", () => {
     expectClose(angles, expected.search.angles_mod_pi, { absolute: tolerance.angles_mod_pi });
   });
 
+  test("is climbed again from the same factors after the components change place and sign", async () => {
+    const earlier = await estimateRotatedVine(components, SETTINGS, inPlace);
+    const shuffled = [factors[1], factors[0].map((value) => -value)];
+    const { rotation } = refitRotatedVine(shuffled, earlier, SETTINGS);
+    rotation.forEach((direction, factor) =>
+      expect(correlation(combine(shuffled, direction), earlier.factors[factor])).toBeGreaterThan(0.99),
+    );
+  });
+
   test.each(["gaussian", "frank", "clayton"])("with %s edges ignores the scale and sign of a column", (family) => {
     const objective = objectiveOf({
       factors,
@@ -101,6 +113,22 @@ test("the search's Gaussian objective is that of the full fit, for any size, wit
     ),
     { numRuns: 20 },
   ));
+
+test("the SIMD and scalar builds give the same bits, with some edges independent", () => {
+  const random = new RandomStream(1);
+  const margins = indices(3).map(() => tabulate(103, () => 3 * random.normal()));
+  const edges = treesOf(pathStructure([0, 1, 2], 3)).flat();
+  const linked = edges.map((_, position) => position % 4 > 0);
+  const [simd, scalar] = [builds, { simd: builds.scalar, scalar: builds.scalar }].map((build) =>
+    scoreClimb(
+      edges,
+      linked,
+      { variables: 3, rows: 103 },
+      build,
+    )(margins.map((column) => column.map((score) => Math.max(-6, Math.min(6, score))))),
+  );
+  expect(scalar).toBe(simd);
+});
 
 test("the entropy survives a far outlier", () => {
   const { inputs, expected, tolerance } = caseNamed(cases, "entropy");

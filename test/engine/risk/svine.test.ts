@@ -1,6 +1,5 @@
 import { indices } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { correlation } from "../../../src/engine/numeric/summary";
 import { portfolioOf } from "../../../src/engine/risk/portfolio";
 import { loadRiskModel } from "../../../src/engine/risk/registry";
 import { inPlace } from "../../../src/engine/work/task";
@@ -36,14 +35,19 @@ test("later rows change no earlier forecast, nor do the workers", async () => {
   expect(after[21]).not.toBe(before[21]);
 });
 
-test.each(["gaussian", "frank"])("warm refits with %s edges stay close to the first estimates", async (family) => {
-  const [frozen, refitted] = await Promise.all(
-    [0, 5].map((refitEvery) => forecasts(assets, { family }, { refitEvery })),
-  );
-  expect(refitted.filter(({ fit }) => fit?.description)).toHaveLength(6);
-  expectClose(risksOf(refitted), risksOf(frozen), { relative: 0.15 });
-  expect(correlation(risksOf(refitted), risksOf(frozen))).toBeGreaterThan(0.8);
-});
+test.each(["gaussian", "frank"])(
+  "with nothing to search for, a refit of %s edges is a fit from scratch",
+  async (family) => {
+    const choices = { family, rotate: false };
+    const refitted = await forecasts(assets, choices, { refitEvery: 20, end: 391 });
+    const fresh = await forecasts(
+      assets.map((series) => sliced(series, 20, 390)),
+      choices,
+      { end: 371 },
+    );
+    expectClose(risksOf(refitted).slice(-1), risksOf(fresh), { relative: 1e-9 });
+  },
+);
 
 test("the risk scales with the amounts held", async () => {
   const [shares, amounts] = await Promise.all(

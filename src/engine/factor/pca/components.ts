@@ -132,5 +132,5 @@ export function residualsOf(values: Float64Array, position: number, factors: Col
 }
 
 export function componentSeconds(rows: number, width: number): number {
-  return 3e-9 * rows * width * (Math.min(width, 90) + 10);
+  return 6e-9 * rows * width * (Math.min(width, 90) + 10);
 }

@@ -41,8 +41,8 @@ export interface RotatedVine {
 export interface RotationSearch {
   /** The family that steered it. */
   readonly family: EdgeFamily;
-  /** T·Q at the end of each start, highest first. */
-  readonly peaks: readonly number[];
+  /** The end of each start, highest first. */
+  readonly peaks: readonly Ascent[];
   readonly converged: boolean;
   readonly surface?: Surface;
   readonly unrotated: RotatedVine;
@@ -60,6 +60,8 @@ const STAND_INS: Partial<Record<EdgeFamily, EdgeFamily>> = {
   bb7: "gaussian",
 };
 const ALTERNATIONS = 2;
+/** On the grid of two factors. */
+const USUAL_PEAKS = 4;
 /** If all the starts would take longer, the Gaussian vine scouts them, and only the best go on. */
 const SECONDS_FOR_STARTS = 20;
 
@@ -72,14 +74,14 @@ function campaignOf(size: number, rows: number, settings: RotationSettings) {
   const family = families.length === 1 ? standIn(families[0]) : size === 2 ? "frank" : "gaussian";
   const everyEdge = (name: EdgeFamily) => indices(edgeCount(size, lags)).map(() => name);
   const ascentSeconds = (name: EdgeFamily) => usualEvaluations(size) * objectiveSeconds(rows, everyEdge(name));
-  const affordable = Math.max(Math.ceil(starts / 8), Math.floor(SECONDS_FOR_STARTS / ascentSeconds(family)));
+  const affordable = Math.max(Math.ceil(starts / 16), Math.floor(SECONDS_FOR_STARTS / ascentSeconds(family)));
   const carried = size === 2 || family === "gaussian" ? starts : Math.min(starts, affordable);
   const alternations = families.length > 1 || isSelected(settings) ? ALTERNATIONS : 0;
   const finalists = alternations > 0 && size === 2 ? 3 : 1;
   const seconds =
     (size === 2 ? GRID_ANGLES.length ** 2 * objectiveSeconds(rows, everyEdge(family)) : 0) +
     (carried < starts ? starts * ascentSeconds("gaussian") : 0) +
-    carried * ascentSeconds(family) +
+    (size === 2 ? Math.min(carried, USUAL_PEAKS) : carried) * ascentSeconds(family) +
     (alternations * sum(families.map((name) => ascentSeconds(standIn(name))))) / (2 * families.length);
   return { family, everyEdge, carried, alternations, finalists, seconds };
 }
@@ -157,6 +159,5 @@ export async function estimateRotatedVine(
     const [ascent] = await ascendAll({ factors, structure, families, ownPoint: settings.ownPoint }, [start], runner);
     if (!(await improvesOnBest(ascent))) break;
   }
-  const peaks = ascents.map(({ value }) => value);
-  return { ...best, search: { family, peaks, converged, surface, unrotated } };
+  return { ...best, search: { family, peaks: ascents, converged, surface, unrotated } };
 }

@@ -7,6 +7,7 @@ import { climb, logLikelihoodOf, rankMargins, Scaffold } from "../vine/fit";
 import { treesOf, type VineStructure } from "../vine/structure";
 import { kernelLogDensities, type OwnPoint } from "./entropy";
 import { logVolume, SMALLEST_DETERMINANT } from "./rotation";
+import { scoreClimb } from "./score-climb";
 
 /** A search holds the structure and each edge's family fixed. */
 export interface RotationProblem {
@@ -24,16 +25,28 @@ function choicesOf(families: readonly EdgeFamily[]): EdgeChoice[] {
 }
 
 export function objectiveSeconds(rows: number, families: readonly EdgeFamily[]): number {
-  return 1e-4 + rows * (2.5e-7 + sum(choicesOf(families).map(fitSeconds)));
+  const copula = scaleFor(families) === "scores" ? 1.3e-9 * families.length : sum(choicesOf(families).map(fitSeconds));
+  return 1e-4 + rows * (2e-7 + copula);
+}
+
+function copulaLikelihood(structure: VineStructure, families: readonly EdgeFamily[], rows: number) {
+  const [edges, variables] = [treesOf(structure).flat(), structure.inOrder.length];
+  if (scaleFor(families) === "scores") {
+    return scoreClimb(
+      edges,
+      families.map((family) => family === "gaussian"),
+      { variables, rows },
+    );
+  }
+  const [scaffold, choices] = [new Scaffold(variables, rows), choicesOf(families)];
+  return (margins: Columns) => logLikelihoodOf(climb(edges, scaffold.start(margins), (position) => choices[position]));
 }
 
 /** A move changes one column, so ranks and entropy are remembered for each column that the caller still holds. */
 export function objectiveOf({ factors, structure, families, ownPoint }: RotationProblem): Objective {
   const rows = factors[0].length;
-  const edges = treesOf(structure).flat();
-  const choices = choicesOf(families);
+  const copulaOf = copulaLikelihood(structure, families, rows);
   const ranked = rankMargins(rows, scaleFor(families));
-  const scaffold = new Scaffold(factors.length, rows);
   const known = new WeakMap<Float64Array, { margin: Float64Array; logLikelihood: number }>();
   const factorAlong = (direction: Float64Array) => {
     let factor = known.get(direction);
@@ -49,8 +62,7 @@ export function objectiveOf({ factors, structure, families, ownPoint }: Rotation
     const volume = logVolume(rotation);
     if (!(volume >= Math.log(SMALLEST_DETERMINANT))) return -Infinity;
     const rotated = rotation.map(factorAlong);
-    scaffold.start(rotated.map(({ margin }) => margin));
-    const copula = logLikelihoodOf(climb(edges, scaffold, (position) => choices[position]));
+    const copula = copulaOf(rotated.map(({ margin }) => margin));
     return rows * volume + sum(rotated.map(({ logLikelihood }) => logLikelihood)) + copula;
   };
 }

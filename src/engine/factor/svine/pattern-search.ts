@@ -1,6 +1,6 @@
 /**
- * Ranks make the objective a step function at small scales, so there is no gradient to follow. A move adds a
- * multiple of one column of H to another; when no move gains, the multiple is halved.
+ * Ranks make the objective a step function at small scales, so there is no gradient to follow. A move turns one
+ * column of H towards or away from another; when no move gains, the step is halved.
  */
 import { addMultiple } from "../../numeric/arrays";
 import { orthonormalise } from "../../numeric/leading-eigenpairs";
@@ -9,8 +9,8 @@ import type { Objective } from "./objective";
 
 export const WIDEST_STEP = 0.4;
 const FINEST_STEP = 0.02;
-/** In sweeps through all the moves: what a search usually takes, and where it is cut off. */
-const USUAL_SWEEPS = 20;
+/** In sweeps through all the moves: what a search of many factors usually takes, and where it is cut off. */
+const USUAL_SWEEPS = 16;
 const MOST_SWEEPS = 100;
 
 /** The whole state of a search, so that it can be carried on elsewhere. */
@@ -26,7 +26,7 @@ export interface Ascent {
 
 const moveCount = (size: number) => 2 * size * (size - 1);
 
-export const usualEvaluations = (size: number) => USUAL_SWEEPS * moveCount(size);
+export const usualEvaluations = (size: number) => Math.min(USUAL_SWEEPS, 4 * size - 2) * moveCount(size);
 
 export function ascentFrom(rotation: Columns, step = WIDEST_STEP): Ascent {
   return { rotation, value: -Infinity, step, move: 0, failures: 0, evaluations: 0 };
@@ -43,8 +43,10 @@ function moved({ rotation, step, move }: Ascent): Columns {
   const pair = move >> 1;
   const changed = pair % size;
   const added = (changed + 1 + Math.floor(pair / size)) % size;
-  const direction = rotation[changed].slice();
-  addMultiple(direction, move % 2 ? -step : step, rotation[added]);
+  // Adding the other column itself would hardly turn one that lies close to it, and the search would stall on ridges.
+  const [direction, sideways] = [rotation[changed].slice(), rotation[added].slice()];
+  orthonormalise(sideways, [direction]);
+  addMultiple(direction, move % 2 ? -step : step, sideways);
   orthonormalise(direction, []);
   return rotation.map((column, position) => (position === changed ? direction : column));
 }

@@ -51,8 +51,17 @@ export class Scaffold {
   /** By the parity of the tree, the owner and the side. */
   private readonly outlets: Float64Array[][][];
 
-  constructor(variables: number, rows: number) {
-    const sides = () => [new Float64Array(rows), new Float64Array(rows)];
+  static sizeFor(variables: number, rows: number): number {
+    return 4 * variables * rows;
+  }
+
+  constructor(
+    variables: number,
+    rows: number,
+    memory: Float64Array = new Float64Array(Scaffold.sizeFor(variables, rows)),
+  ) {
+    let used = 0;
+    const sides = () => [0, 1].map(() => memory.subarray(used, (used += rows)));
     this.outlets = [0, 1].map(() => indices(variables).map(sides));
   }
 

@@ -87,8 +87,8 @@ function seconds(past: Past): StepSeconds {
   const [settings, sampling, rows] = [settingsOf(options), samplingOf(options), assets[0].values.length];
   if (sampling.draws < FEWEST_DRAWS)
     throw new InputError(`The svine model simulates its forecast. Use draws=${FEWEST_DRAWS} or more.`);
-  // The criterion has not run yet, so this guesses its choice.
-  const size = options.factors ?? Math.ceil(mostFactorsOf(past) / 3);
+  // The criterion has not run yet, so this guesses its choice: 2 for a hundred shares, 5 for five hundred.
+  const size = options.factors ?? Math.max(1, Math.round(Math.sqrt(assets.length) / 4.5));
   requireVineSize(size, rows, settings.lags);
   requireSampling(sampling, size);
   const components = componentSeconds(rows, assets.length);

@@ -1,8 +1,8 @@
 import { normalCdf, normalQuantile } from "../../../numeric/distributions";
-import { clipped, type ColumnPair, type PairKernel, SMALLEST_PROBABILITY } from "./kernel";
+import { clipped, type ColumnPair, type PairEstimate, type PairKernel, SMALLEST_PROBABILITY } from "./kernel";
 
-export const STRONGEST_CORRELATION = 0.999999;
-const LARGEST_SCORE = -normalQuantile(SMALLEST_PROBABILITY);
+const STRONGEST_CORRELATION = 0.999999;
+export const LARGEST_SCORE = -normalQuantile(SMALLEST_PROBABILITY);
 
 function clippedScore(score: number): number {
   return score > LARGEST_SCORE ? LARGEST_SCORE : score < -LARGEST_SCORE ? -LARGEST_SCORE : score;
@@ -24,6 +24,17 @@ function likeliestCorrelation(product: number, squares: number): number {
   return Math.min(rho, STRONGEST_CORRELATION);
 }
 
+/** From Σ xy and Σ (x² + y²) of the normal scores. */
+export function estimateFromMoments(product: number, squares: number, rows: number): PairEstimate {
+  const rho = product === 0 ? 0 : Math.sign(product) * likeliestCorrelation(Math.abs(product) / rows, squares / rows);
+  const rest = (1 - rho) * (1 + rho);
+  return {
+    parameters: [rho],
+    logLikelihood: (-rows * Math.log(rest)) / 2 - (rho * rho * squares - 2 * rho * product) / (2 * rest),
+    atLimit: Math.abs(rho) === STRONGEST_CORRELATION,
+  };
+}
+
 /** The Gaussian copula on normal scores, where h is linear. A vine with no other family never leaves that scale. */
 export const scoreKernel: PairKernel = {
   estimate([first, second]) {
@@ -34,13 +45,7 @@ export const scoreKernel: PairKernel = {
       product += first[row] * second[row];
       squares += first[row] * first[row] + second[row] * second[row];
     }
-    const rho = product === 0 ? 0 : Math.sign(product) * likeliestCorrelation(Math.abs(product) / rows, squares / rows);
-    const rest = (1 - rho) * (1 + rho);
-    return {
-      parameters: [rho],
-      logLikelihood: (-rows * Math.log(rest)) / 2 - (rho * rho * squares - 2 * rho * product) / (2 * rest),
-      atLimit: Math.abs(rho) === STRONGEST_CORRELATION,
-    };
+    return estimateFromMoments(product, squares, rows);
   },
   condition([rho], [first, second], [forward, backward]) {
     const scale = 1 / Math.sqrt((1 - rho) * (1 + rho));

@@ -8,7 +8,8 @@ import type { Analysis, Call } from "../../../declaration/analysis";
 import { column } from "../../../report/report";
 import { factorColumns, factorNames, loadingsTable } from "../pca/tables";
 import type { factorSvine } from "./factor-svine";
-import { forecastTable, report, rotationTable, surfaceTable } from "./factor-svine.report";
+import { forecastTable, report } from "./factor-svine.report";
+import { rotationTable, startsTable, surfaceTable } from "./rotation-tables";
 import { edgesTable, familiesTable, secondsToCompare } from "./tables";
 
 type FactorCall = Call<typeof factorSvine>;
@@ -82,7 +83,9 @@ export const analyse: Analysis<typeof factorSvine> = async (call) => {
         links.length > 0 ? links.map(({ parameters }) => parameters[0] ?? NaN) : unavailable(NO_EDGES),
       families: () => (links.length > 0 ? comparison && familiesTable(comparison) : unavailable(NO_EDGES)),
       starts: () =>
-        search?.peaks ?? unavailable("There was no search. It needs rotate=yes, no angles, and factors=2 or more."),
+        startsTable(
+          search ?? unavailable("There was no search. It needs rotate=yes, no angles, and factors=2 or more."),
+        ),
       surface: () =>
         surfaceTable(
           search?.surface ??

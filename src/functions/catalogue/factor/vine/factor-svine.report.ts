@@ -1,9 +1,6 @@
-import type { Columns } from "../../../../engine/factor/columns";
 import type { FactorVineRequest, FactorVineResult } from "../../../../engine/factor/svine/analysis";
 import type { RotationSearch } from "../../../../engine/factor/svine/estimate";
 import type { OutlookSettings, TargetForecast } from "../../../../engine/factor/svine/outlook";
-import { GRID_ANGLES, type Surface } from "../../../../engine/factor/svine/search";
-import { indices } from "../../../../engine/numeric/arrays";
 import type { Series } from "../../../../engine/timeseries/series";
 import { modelName } from "../../../../engine/volatility/garch/model";
 import { counted, grouped, percent } from "../../../../engine/words";
@@ -12,7 +9,6 @@ import { POSITIVE_LOSSES, riskSentence, varName } from "../../risk/wording";
 import {
   componentFacts,
   countTable,
-  factorColumns,
   factorNames,
   factorsAccount,
   loadingsTable,
@@ -21,6 +17,7 @@ import {
   panelName,
   shareOf,
 } from "../pca/tables";
+import { rotationTable, startsTable, surfaceMap, surfaceTable } from "./rotation-tables";
 import { edgesTable, familiesTable, familyFact, STRUCTURE_NAMES, strongestTable, tauMap } from "./tables";
 
 interface Run {
@@ -39,49 +36,6 @@ interface Section {
 /** In log-likelihood: starts that end this close to the best fit as well as it does. */
 const SAME_PEAK = 2;
 const NO_SECTION: Section = { remarks: [], tables: [], charts: [] };
-
-export function rotationTable(rotation: Columns): Table {
-  const components = indices(rotation.length, 1).map((number) => `Component ${number}`);
-  return {
-    title: "Rotation",
-    detail: true,
-    note: "Each factor is the sum of the principal components with these weights.",
-    columns: [column("Weight of", components), ...factorColumns(rotation)],
-  };
-}
-
-export function surfaceTable(surface: Surface): Table {
-  const degrees = GRID_ANGLES.map((angle) => `${Math.round((angle * 180) / Math.PI)}°`);
-  return {
-    title: "Log-likelihood at each rotation",
-    detail: true,
-    note: "A factor at angle a is sin a times the first component plus cos a times the second. Equal angles are singular.",
-    columns: [
-      column("Angle of factor 1 (down) and 2 (across)", degrees),
-      ...degrees.map((header, across) =>
-        column(
-          header,
-          surface.map((row) => (Number.isFinite(row[across]) ? row[across] : NaN)),
-        ),
-      ),
-    ],
-  };
-}
-
-/** Each cell as its rank among all, since the plunge towards singular rotations would hide the peaks. */
-function surfaceMap(surface: Surface): Extract<Chart, { kind: "heat map" }> {
-  const values = surface.flat().filter(Number.isFinite);
-  const shareBelow = (value: number) =>
-    Number.isFinite(value) ? values.filter((other) => other < value).length / (values.length - 1) : NaN;
-  const { columns, note } = surfaceTable(surface.map((row) => row.map(shareBelow)));
-  const table = {
-    title: "Share of the other rotations that each one beats",
-    detail: true,
-    note,
-    columns: columns.map((each, position) => (position > 0 ? { ...each, format: "percent" as const } : each)),
-  };
-  return { kind: "heat map", title: "Which rotations fit best", table, scale: "size" };
-}
 
 export function forecastTable(
   names: readonly string[],
@@ -152,7 +106,9 @@ function forecastSection({ targetNames, request: { outlook, volatility }, result
   };
 }
 
-function searchSection({ peaks, surface, family, unrotated }: RotationSearch, logLikelihood: number): Section {
+function searchSection(search: RotationSearch, logLikelihood: number): Section {
+  const { surface, unrotated } = search;
+  const peaks = search.peaks.map(({ value }) => value);
   const gain = logLikelihood - unrotated.logLikelihood;
   const agreeing = peaks.filter((peak) => peak > peaks[0] - SAME_PEAK).length;
   const spread =
@@ -161,16 +117,10 @@ function searchSection({ peaks, surface, family, unrotated }: RotationSearch, lo
       : agreeing > 1
         ? ` ${agreeing} of the ${peaks.length} starts ended at about the same height.`
         : ` The ${peaks.length} starts ended up to ${(peaks[0] - peaks[peaks.length - 1]).toFixed(1)} apart and only one reached the best, so more starts may find a better rotation.`;
-  const starts = {
-    title: "Where each start of the search ended",
-    detail: true,
-    note: `With ${family} copulas on every edge.`,
-    columns: [column("Rank", indices(peaks.length, 1), "whole"), column("Log-likelihood", peaks)],
-  };
   const map = surface && surfaceMap(surface);
   return {
     remarks: [`Rotating the factors changes the log-likelihood by ${gain < 0 ? "" : "+"}${gain.toFixed(1)}.${spread}`],
-    tables: [starts, ...(map ? [surfaceTable(surface), map.table] : [])],
+    tables: [startsTable(search), ...(map ? [surfaceTable(surface), map.table] : [])],
     charts: map ? [map] : [],
   };
 }

@@ -37,7 +37,7 @@ export const factorSvine = worksheetFunction({
       true,
       "Whether the factors are mixed to suit the vine. Without it the fit is far quicker, and forecasts are nearly as good.",
     ),
-    starts: setting(whole(1, 500), 8, "The starting points of the search for the rotation."),
+    starts: setting(whole(1, 500), 16, "The starting points of the search for the rotation."),
     angles: automatic(
       list(decimal({ least: -100, most: 100 }), MOST_FACTORS * (MOST_FACTORS - 1)),
       "found by the search",
@@ -95,7 +95,10 @@ export const factorSvine = worksheetFunction({
     ),
     parameters: output("column", "The first parameter of each edge; empty for independence."),
     families: familiesOutput,
-    starts: output("column", "The log-likelihood at which each start of the search ended, highest first."),
+    starts: output(
+      "table",
+      "The log-likelihood at which each start of the search ended, highest first, and the trials it took.",
+    ),
     surface: output("table", "For two factors, the log-likelihood over both angles of the rotation."),
   },
   mostRows: 100_000,

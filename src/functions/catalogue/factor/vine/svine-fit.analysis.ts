@@ -5,6 +5,7 @@ import { parameterCount, type VineFit } from "../../../../engine/factor/vine/fit
 import { typedForm } from "../../../../engine/factor/vine/given";
 import type { Link } from "../../../../engine/factor/vine/links";
 import { indexOfLargest } from "../../../../engine/numeric/arrays";
+import { normalQuantile } from "../../../../engine/numeric/distributions";
 import type { Series } from "../../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
@@ -93,9 +94,13 @@ function modelTable(vine: VineFit): Table {
   };
 }
 
-/** About three standard errors of tau between unrelated series, since the strongest of many edges is being judged. */
-const standsOut = (link: Link | undefined, rows: number): link is Link =>
-  link !== undefined && Math.abs(link.tau) > 2 / Math.sqrt(rows);
+/**
+ * Bonferroni's bound on the tau of unrelated series, whose standard error is 2 / (3 √rows). It is set at 2% over all
+ * the edges, because a fitted tau is the best of several families and so varies a little more.
+ */
+function standsOut(link: Link | undefined, edges: number, rows: number): link is Link {
+  return link !== undefined && Math.abs(link.tau) > (-2 * normalQuantile(0.01 / edges)) / (3 * Math.sqrt(rows));
+}
 
 function tailRemarks(names: readonly string[], links: readonly Link[]): string[] {
   const direct = links.filter(({ tree }) => tree === 1);
@@ -113,7 +118,7 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
   const [names, rows] = [data.map(({ name }) => name), data[0].values.length];
   const strongest = strongestOf(links);
   const overTime = strongestOf(links.filter(({ partner }) => partner.lag > 0));
-  const pastRemark = standsOut(overTime, rows)
+  const pastRemark = standsOut(overTime, links.length, rows - lags)
     ? `The strongest link with the past is ${linkPhrase(names, overTime)}.`
     : "No link with the past stands out from noise.";
   const structure =
@@ -123,10 +128,10 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
   const map = tauMap(names, links);
   const leftOver = autocorrelationTable("Autocorrelations of the residuals", names, result.leftOver);
   return {
-    verdict: standsOut(strongest, rows)
+    verdict: standsOut(strongest, links.length, rows - lags)
       ? `The strongest link in the vine of ${panelName(data)} is ${linkPhrase(names, strongest)}.`
       : `No link in the vine of ${panelName(data)} stands out from noise.`,
-    remarks: standsOut(strongest, rows)
+    remarks: standsOut(strongest, links.length, rows - lags)
       ? [...(lags > 0 && overTime !== strongest ? [pastRemark] : []), ...tailRemarks(names, links)]
       : [],
     tables: [
