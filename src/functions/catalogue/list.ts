@@ -24,6 +24,10 @@ import { regimeFrontier } from "./risk/regime/regime-frontier";
 import { regimeRisk } from "./risk/regime/regime-risk";
 import { signtestPower } from "./signs/signtest-power";
 import { signtestRegression } from "./signs/signtest-regression";
+import { residBds } from "./diagnostics/resid-bds";
+import { residCheck } from "./diagnostics/resid-check";
+import { residPortmanteau } from "./diagnostics/resid-portmanteau";
+import { residSpectral } from "./diagnostics/resid-spectral";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -49,6 +53,10 @@ export const CATALOGUE: readonly Declaration[] = [
   // Model checks
   signtestRegression,
   signtestPower,
+  residCheck,
+  residSpectral,
+  residPortmanteau,
+  residBds,
   // Copulas
   copulaFit,
   // Factor models

@@ -1,0 +1,113 @@
+import fc from "fast-check";
+import { bdsCounts, bdsOf, joinStripes } from "../../../src/engine/diagnostics/bds/statistic";
+import { LagProfile } from "../../../src/engine/diagnostics/lag-profile";
+import { featuresOf, spectralProfile, spectralTest } from "../../../src/engine/diagnostics/spectral/statistic";
+import { indices } from "../../../src/engine/numeric/arrays";
+import { RandomStream } from "../../../src/engine/numeric/random";
+import { autoregression, noise } from "../../../validation/simulate";
+import { expectClose } from "../../support/close";
+import { referenceCases } from "../../support/data";
+
+const designOf = ({ kernel, pilot, weight, standardize, pbar = 10, p }) => ({
+  kernel,
+  pilotKernel: pilot,
+  pilot: pbar,
+  bandwidth: p,
+  weight,
+  standardise: standardize,
+});
+
+describe.each(referenceCases("generalized-spectral").filter(({ name }) => name.startsWith("m-")))(
+  "$name",
+  ({ inputs, settings, expected, tolerance }) => {
+    const design = designOf(settings);
+    const profileAt = (share) => spectralProfile(featuresOf(Float64Array.from(inputs.e), design, share));
+
+    test("at full rank the features give the exact integrals", () => {
+      const profile = profileAt(1e-13);
+      const { statistic, bandwidth, pValue } = spectralTest(profile, design);
+      const { squares, traces } = profile;
+      expectClose(
+        [statistic, bandwidth, pValue, squares.slice(0, 4), traces.slice(0, 4), traces[0] ** 2, squares[0] ** 2],
+        [expected.M, expected.p, expected.pvalue, expected.H, expected.A, expected.C0, expected.D0],
+        tolerance,
+      );
+    });
+
+    test("the few features used for long series are enough", () => {
+      const { statistic, bandwidth } = spectralTest(profileAt(undefined), design);
+      expectClose([statistic, bandwidth], [expected.M, expected.p], { absolute: tolerance.absolute_M_and_p_low_rank });
+    });
+  },
+);
+
+test("M is the same for a + b·e and with time reversed", () => {
+  const design = designOf({ kernel: "daniell", pilot: "bartlett", weight: "normal", standardize: true });
+  const statisticOf = (values) => spectralTest(spectralProfile(featuresOf(values, design)), design).statistic;
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(-3, 1e-8, 1e12), (seed, factor) => {
+      const { values } = autoregression(new RandomStream(seed), 120, 0.3);
+      const changed = [values.map((value) => factor * (value + 7)), values.slice().reverse()];
+      for (const other of changed) expectClose(statisticOf(other), statisticOf(values), { absolute: 1e-8 });
+    }),
+    { numRuns: 10 },
+  );
+});
+
+test("a profile is the same by matrix products and by FFT", () => {
+  const random = new RandomStream(3);
+  const [later, other] = [0, 1].map(() => indices(3).map(() => noise(random, 90).values));
+  for (const earlier of [later, other]) {
+    for (const centred of [true, false]) {
+      const direct = new LagProfile({ later, earlier, centred }).reach(40).reach(89);
+      const transformed = new LagProfile({ later, earlier, centred }).reach(89);
+      expectClose([direct.squares, direct.traces], [transformed.squares, transformed.traces], { absolute: 1e-11 });
+    }
+  }
+});
+
+describe("BDS", () => {
+  /** Pair by pair, for histories that start in the first `starts` rows. */
+  function closePairs(values, length, starts, isClose) {
+    let count = 0;
+    for (let later = 1; later < starts; later++) {
+      for (let earlier = 0; earlier < later; earlier++) {
+        count += +indices(length).every((step) => isClose(Math.abs(values[later + step] - values[earlier + step])));
+      }
+    }
+    return count;
+  }
+
+  test("counts the histories that a plain search counts, with ties and in stripes", () =>
+    fc.assert(
+      fc.property(
+        fc.array(fc.nat(4), { minLength: 25, maxLength: 100, size: "max" }),
+        fc.constantFrom(2, 3, 11, 20),
+        fc.constantFrom("kanzler", "lebaron"),
+        (list, maxDimension, convention) => {
+          const values = Float64Array.from(list);
+          const design = { convention, maxDimension, distances: [3], unit: "data" };
+          const [{ histories }] = joinStripes(
+            indices(3).map((index) => bdsCounts(values, design, { index, count: 3 })),
+          );
+          const plain = indices(maxDimension - 1, 2).map((length) =>
+            convention === "kanzler"
+              ? closePairs(values, length, list.length - length + 1, (gap) => gap < 3)
+              : closePairs(values, length, list.length - maxDimension + 1, (gap) => gap <= 3),
+          );
+          expect(histories).toEqual(plain);
+        },
+      ),
+      { numRuns: 20 },
+    ));
+
+  test("rounded data give one answer in any units, and kanzler ignores the highest dimension", () => {
+    const whole = noise(new RandomStream(1), 200).values.map((value) => Math.round(3 * value));
+    const statisticOf = (unit, maxDimension) =>
+      bdsOf(
+        whole.map((value) => value * unit),
+        { convention: "kanzler", maxDimension, distances: [3 * unit], unit: "data" },
+      )[0][1].statistic;
+    expect(statisticOf(0.1, 9)).toBe(statisticOf(1, 3));
+  });
+});
