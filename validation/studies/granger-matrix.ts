@@ -2,14 +2,18 @@ import { indices } from "../../src/engine/numeric/arrays";
 import { autoregression, noise, rangeOf, withGarch } from "../simulate";
 import type { Method, Study } from "../study";
 
-function unrelatedMatrix(count: number, rows: number, options: string): Study {
+function unrelatedMatrix(count: number, rows: number, conditional: boolean): Study {
+  const options = `conditional=${conditional ? "yes" : "no"}`;
   return {
     title: `GRANGER.MATRIX: ${count} unrelated AR(1) series at 0.5, ${rows} rows, ${options}`,
     replications: 1500,
     figures: [
       { label: "one cell", kind: "size", isDefault: true },
-      { label: "any link after Holm's adjustment", kind: "size", isDefault: true },
+      { label: "any link after Holm's adjustment", kind: "size", isDefault: conditional },
     ],
+    comment: conditional
+      ? undefined
+      : "A pair that fits well by chance also tends to choose more lags. The report warns when a link rests on such a choice.",
     async replicate(random, { spill }) {
       const data = rangeOf(...indices(count).map(() => autoregression(random, rows, 0.5)));
       const matrix = await spill("GRANGER.MATRIX", data, null, "matrix", null, options);
@@ -39,9 +43,9 @@ function unrelatedGroups(count: number, rows: number): Study {
 export const method: Method = {
   title: "GRANGER.MATRIX, GRANGER.INSTANT and GRANGER.LAGS",
   studies: [
-    unrelatedMatrix(4, 100, "conditional=yes"),
-    unrelatedMatrix(8, 300, "conditional=yes"),
-    unrelatedMatrix(4, 100, "conditional=no"),
+    unrelatedMatrix(4, 100, true),
+    unrelatedMatrix(8, 300, true),
+    unrelatedMatrix(4, 100, false),
     unrelatedGroups(1, 50),
     unrelatedGroups(4, 120),
     {

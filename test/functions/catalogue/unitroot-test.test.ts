@@ -74,12 +74,12 @@ test("no statistic depends on the origin or the units", () =>
 describe("with breaks", () => {
   // The papers' regressions, with their dummies written out, fitted at every date by statsmodels 0.13.5.
   test.each([
-    [0, 1, "gradual", -6.60490383614925, [26, ""]],
-    [0, 1, "sudden", -6.701800501920792, [26, ""]],
+    [0, 1, "gradual", -6.60490383614925, [26]],
+    [0, 1, "sudden", -6.701800501920792, [26]],
     [0, 2, "gradual", -8.906233491795824, [27, 50]],
     [0, 2, "sudden", -9.109849032159328, [27, 50]],
-    [2, 1, "gradual", -3.766512615805606, [26, ""]],
-    [2, 1, "sudden", -3.649587951295948, [23, ""]],
+    [2, 1, "gradual", -3.766512615805606, [26]],
+    [2, 1, "sudden", -3.649587951295948, [23]],
     [2, 2, "gradual", -6.12437645292119, [26, 48]],
     [2, 2, "sudden", -5.9664942928244535, [25, 46]],
   ])("%d lags and %d %s shifts match a search by full regressions", async (lags, breaks, shift, statistic, dates) => {
@@ -87,7 +87,7 @@ describe("with breaks", () => {
     const options = `lags=${lags}; breaks=${breaks}; shift=${shift}; trim=0.1; draws=0`;
     expectClose(await valueOf(...call(values, "breaks", "statistic", options)), statistic, { relative: 1e-9 });
     const row = (await testsOf(values, "breaks", options)).find(({ Shifts }) => Shifts === `${breaks} ${shift}`);
-    expect([row["First shift after"], row["Second shift after"]]).toEqual(dates);
+    expect(row["Smallest t-ratio at"]).toBe(dates.map((date) => `row ${date}`).join(" and "));
   });
 
   test("comes near Table 5 of Shi, Hurn and Phillips (2020) for the bill rate", async () => {

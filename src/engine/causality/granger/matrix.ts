@@ -164,6 +164,11 @@ async function pairwiseTests(series: readonly Series[], settings: MatrixSettings
       `For ${counted(capped, "pair")} the lag search stopped at its cap. If the rows allow, raise max_lags.`,
     );
   }
+  if (fixed === undefined && found.some(({ test }) => test.lags > 1 && test.pValue <= settings.level / count)) {
+    warnings.push(
+      "Each pair chose its own lags, which flatters the smallest p-values a little. Check that a link also stands with one number of lags for all.",
+    );
+  }
   const lagChoice = fixed === undefined ? undefined : { lags: fixed, warnings: [] };
   return { tests: found.map(({ test }) => test), lagChoice, warnings };
 }

@@ -18,7 +18,7 @@ export interface BreakModel {
 export interface BreakFit {
   /** Infinite if no date leaves a regression that can be fitted. */
   readonly statistic: number;
-  /** The last row before each shift. */
+  /** The last row before each shift, where the t-ratio is smallest. */
   readonly breakRows: readonly number[];
 }
 
@@ -110,10 +110,14 @@ class Segments {
 }
 
 /** `trim` is the share of the rows at each end in which no shift is sought. */
+function marginOf(rows: number, trim: number): number {
+  return Math.max(Math.round(trim * rows), 2);
+}
+
 export function searchBreaks(values: Float64Array, model: BreakModel, lags: number, trim: number): BreakFit {
   const rows = values.length;
   const segments = new Segments(values, lags, model.shift === "sudden");
-  const margin = Math.max(Math.round(trim * rows), 2);
+  const margin = marginOf(rows, trim);
   // A cut is the first row of a new segment.
   const [firstCut, lastCut] = [Math.max(margin, lags + 2), rows - margin];
   const { length } = segments;
@@ -138,6 +142,28 @@ export function searchBreaks(values: Float64Array, model: BreakModel, lags: numb
     }
   }
   return { statistic: Math.sign(smallest) * Math.sqrt(Math.abs(smallest)), breakRows };
+}
+
+/**
+ * The last row before each shift of the step function that fits best. The smallest t-ratio is a poor guide to the
+ * dates: it often falls a few rows before even a very large shift.
+ */
+export function bestStepRows(values: Float64Array, breaks: number, trim: number): number[] {
+  const rows = values.length;
+  const margin = marginOf(rows, trim);
+  const totals = new Float64Array(rows + 1);
+  values.forEach((value, row) => (totals[row + 1] = totals[row] + value));
+  const explained = (first: number, end: number) => (totals[end] - totals[first]) ** 2 / (end - first || 1);
+  let most = -Infinity;
+  let stepRows: number[] = [];
+  for (let cut = margin; cut <= rows - margin; cut++) {
+    const lastSecond = breaks === 1 ? cut : rows - margin;
+    for (let second = breaks === 1 ? cut : cut + 2; second <= lastSecond; second++) {
+      const fit = explained(0, cut) + explained(cut, second) + explained(second, rows);
+      if (fit > most) [most, stepRows] = [fit, [cut - 1, second - 1].slice(0, breaks)];
+    }
+  }
+  return stepRows;
 }
 
 /** Rough time for `searchBreaks`. */

@@ -7,7 +7,7 @@ import { dickeyFuller } from "../../timeseries/unit-root";
 import { grouped } from "../../words";
 import { criticalValue, defineDraws, fewestDraws, requireDraws, resamplingPValue } from "../../work/resampling";
 import { defineTask, type Runner } from "../../work/task";
-import { type BreakFit, type BreakModel, searchBreaks, searchSeconds } from "./break-search";
+import { bestStepRows, type BreakFit, type BreakModel, searchBreaks, searchSeconds } from "./break-search";
 import type { UnitRootSettings } from "./standard-tests";
 
 export interface BreakSettings extends UnitRootSettings {
@@ -19,6 +19,8 @@ export interface BreakSettings extends UnitRootSettings {
 
 export interface BreakTest extends BreakModel, BreakFit {
   readonly lags: number;
+  /** The last row before each shift, dated by least squares. */
+  readonly stepRows: readonly number[];
   /** NaN without draws. */
   readonly pValue: number;
   /** At 1%, 5% and 10%. */
@@ -46,7 +48,12 @@ function fitBreaks(series: Series, settings: BreakSettings) {
 const fitTask = defineTask(
   "unit-root.breaks",
   ({ series, settings }: { series: readonly Series[]; settings: BreakSettings }, first, end) =>
-    series.slice(first, end).map((one) => fitBreaks(one, settings)),
+    series.slice(first, end).map((one) =>
+      fitBreaks(one, settings).map((fit) => ({
+        ...fit,
+        stepRows: bestStepRows(standardise(one.values), fit.breaks, settings.trim),
+      })),
+    ),
 );
 
 /** The walks go through the same choice of lags as the data, and so serve every column. */

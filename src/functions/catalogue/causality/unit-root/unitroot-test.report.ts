@@ -47,13 +47,13 @@ function breakVerdict(columns: readonly ColumnResult[], settings: Settings, time
   if (settings.draws === 0) return "Without draws the break tests give statistics and dates, but no verdict.";
   if (columns.length > 1) return orderSentences(columns, settings).join(" ");
   const [{ name, breaks, order }] = columns;
-  const dates = order === 0 ? `, after ${listOf(breaks[0].breakRows.map((row) => timeline.phrase(row)))}` : "";
+  const dates = order === 0 ? `, after ${listOf(breaks[0].stepRows.map((row) => timeline.phrase(row)))}` : "";
   const claim = `${name} is stationary around a level that shifts ${settings.breaks === 1 ? "once" : "twice"}${dates}`;
   return finding(claim, breaks[0].pValue, settings.level);
 }
 
 function seriesChart({ name, values }: Series, { breaks }: ColumnResult, timeline: Timeline): Chart {
-  const cuts = [0, ...(breaks[0]?.breakRows ?? []).map((row) => row + 1), values.length];
+  const cuts = [0, ...(breaks[0]?.stepRows ?? []).map((row) => row + 1), values.length];
   const means = new Float64Array(values.length);
   cuts.slice(1).forEach((end, index) => means.fill(mean(values.subarray(cuts[index], end)), cuts[index], end));
   return {

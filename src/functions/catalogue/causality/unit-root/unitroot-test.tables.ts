@@ -1,5 +1,6 @@
 import { type ColumnResult, testName } from "../../../../engine/causality/unit-root/analysis";
 import type { UnitRootTest } from "../../../../engine/causality/unit-root/standard-tests";
+import { listOf } from "../../../../engine/words";
 import type { Timeline } from "../../../reading/timeline";
 import { column, columnsOf, type Table, type Value } from "../../../report/report";
 
@@ -81,11 +82,14 @@ export function breaksTable(columns: readonly ColumnResult[], timeline: Timeline
         ["Shifts", ({ breaks, shift }) => `${breaks} ${shift}`],
         ["Statistic", ({ statistic }) => statistic],
         ["p-value", ({ pValue }) => pValue, "p"],
-        ["First shift after", ({ breakRows }) => timeline.at(breakRows[0]), "plain"],
-        ["Second shift after", ({ breaks, breakRows }) => (breaks > 1 ? timeline.at(breakRows[1]) : NaN), "plain"],
+        ["First shift after", ({ stepRows }) => timeline.at(stepRows[0]), "plain"],
+        ["Second shift after", ({ breaks, stepRows }) => (breaks > 1 ? timeline.at(stepRows[1]) : NaN), "plain"],
         ["Lags", ({ lags }) => lags, "whole"],
       ]),
       ...criticalColumns(rows),
+      ...columnsOf(rows, [
+        ["Smallest t-ratio at", ({ breakRows }) => listOf(breakRows.map((row) => timeline.phrase(row)))],
+      ]),
     ],
   };
 }

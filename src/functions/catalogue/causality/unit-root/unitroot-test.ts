@@ -84,7 +84,7 @@ export const unitrootTest = worksheetFunction({
   limits: [
     "A series that returns slowly cannot be told from a drifting one without a long span of data. Failing to find stationarity does not establish a unit root.",
     "KPSS finds drift too often in persistent series, and Phillips-Perron finds stationarity too often when changes tend to reverse. The report warns when the tests disagree.",
-    "The break tests are for series without a trend. A drifting series with one very large jump can pass them as stationary, and their dates are the best fit, not evidence that a shift took place. The gradual form tends to date a sharp shift one row early.",
+    "The break tests are for series without a trend. A drifting series with one very large jump can pass them as stationary, and the dates are those of the steps that fit best by least squares, not evidence that a shift took place. Other programs report the dates of the smallest t-ratio, which are in the last column.",
   ],
   citations: [
     "Dickey, D. A. and Fuller, W. A. (1979). Distribution of the estimators for autoregressive time series with a unit root. Journal of the American Statistical Association 74, 427-431.",
