@@ -36,6 +36,12 @@ export const SAMPLES = [
     load: () => rowsOf(import("../../assets/samples/eu-stock-markets.csv")),
   },
   {
+    name: "eu-stock-markets-last-year",
+    title: "European indices, one year",
+    credit: "Erste Bank AG, 1997-1998, as in R's datasets package",
+    load: () => rowsOf(import("../../assets/samples/eu-stock-markets-last-year.csv")),
+  },
+  {
     name: "box-jenkins-sales",
     title: "Sales and an indicator",
     credit: "Box and Jenkins (1976), Series M, as in R's datasets package",

@@ -21,6 +21,8 @@ export interface RiskOptions {
   readonly rotate?: boolean;
   /** Sampler iterations in a warm refit. */
   readonly iterations?: number;
+  /** Whether volatilities and dependence are sampled together or one after the other. */
+  readonly estimator?: "joint" | "two-step";
 }
 
 /** All that a model may see: the rows of the window, which ends just before the row to forecast. */

@@ -24,7 +24,8 @@ export const RISK_MODELS = [
   // With regimes
   { name: "regime", label: "Regime switching", load: () => import("./models/regime") },
   // With principal components: svine
-  // With a latent factor: factor-sv
+  // With a latent factor
+  { name: "factor-sv", label: "Factor SV", load: () => import("./models/factor-sv") },
 ] as const satisfies readonly Entry[];
 
 export type RiskModelName = (typeof RISK_MODELS)[number]["name"];

@@ -28,6 +28,9 @@ import { residBds } from "./diagnostics/resid-bds";
 import { residCheck } from "./diagnostics/resid-check";
 import { residPortmanteau } from "./diagnostics/resid-portmanteau";
 import { residSpectral } from "./diagnostics/resid-spectral";
+import { factorCopula } from "./factor/latent/factor-copula";
+import { factorSv } from "./factor/latent/factor-sv";
+import { svFit } from "./factor/latent/sv-fit";
 import { garchFit } from "./volatility/garch/garch-fit";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
@@ -50,6 +53,7 @@ export const CATALOGUE: readonly Declaration[] = [
   qcauseRolling,
   // Volatility
   garchFit,
+  svFit,
   // Model checks
   signtestRegression,
   signtestPower,
@@ -63,6 +67,8 @@ export const CATALOGUE: readonly Declaration[] = [
   factorPca,
   svineFit,
   factorSvine,
+  factorCopula,
+  factorSv,
   // Risk
   riskForecast,
   riskRolling,
