@@ -31,7 +31,7 @@ const MEASURE = {
   bothDirections: false,
 };
 const QUANTILE = { ownLags: 1, causeLags: 1, moment: "level", level: 0.05, draws: 0, thorough: false };
-const COPULA = { filter: "none", meanLags: 1, thorough: false };
+const COPULA = { families: ["all"], filter: "none", meanLags: 1, level: 0.05, draws: 0, seed: 1, parts: [] };
 
 export const granger = (data, settings, runner = inPlace) => grangerAnalysis(data, { ...GRANGER, ...settings }, runner);
 export const rolling = (data, settings, runner = inPlace) => rollingAnalysis(data, { ...ROLLING, ...settings }, runner);

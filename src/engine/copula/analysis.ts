@@ -1,32 +1,47 @@
-import { InputError } from "../errors";
-import { indices, pairsOf } from "../numeric/arrays";
-import { RandomStream } from "../numeric/random";
+/** Which copula joins the series' shocks? Chen and Fan (2006). */
+import { indexOfLargest, pairsOf } from "../numeric/arrays";
 import { sum } from "../numeric/summary";
 import type { Series } from "../timeseries/series";
-import { defineStep, defineTask, type Runner } from "../work/task";
-import { FAMILIES, familyNamed } from "./families";
-import type { ParameterEstimate } from "./family";
-import type { TailDependence } from "./pair";
-import { pointAt } from "./log-point";
-import { type Margins, type MarginSettings, marginStep } from "./margins";
-import { robustStandardErrors } from "./influence";
-import { UnitColumn } from "./unit-column";
+import { grouped } from "../words";
+import { requireDraws } from "../work/resampling";
+import type { Runner } from "../work/task";
+import { type Contest, contenders, contestOf, contestSeconds } from "./comparison/contest";
+import type { Drawing } from "./comparison/many-models";
+import { fitSeconds, MOST_SCORES, pairCount, parameterCount, parameterInfluenceSeconds, type Size } from "./costs";
+import { byAic, type FamilyFit, fitFamilies, settleFamilies } from "./fit";
+import { fitWarnings } from "./fit-warnings";
+import {
+  type Margins,
+  marginSeconds,
+  type MarginSettings,
+  marginsOf,
+  rankedRows,
+  type Ranks,
+  requireRankable,
+} from "./margins";
+import { type ObservedPair, observeSeconds, observeTask, type PairPicture, pictureStep } from "./observed";
+import { type ScenarioMargins, scenarioMarginsStep } from "./scenario-margins";
+import { type Uncertainty, uncertaintyTask } from "./uncertainty";
 
-export interface CopulaSettings extends MarginSettings {
-  /** Every family that suits the number of series, when absent. */
-  readonly families?: readonly string[];
-  /** Also give the best family's standard errors and a sample from it. */
-  readonly thorough: boolean;
+/**
+ * What can be computed besides the fits: the best fit's standard errors, the other fits' too, the test against the
+ * Gaussian, the margins for scenarios, and the data set beside the best fit.
+ */
+export const COPULA_PARTS = ["errors", "estimates", "test", "model", "picture"] as const;
+
+export interface CopulaSettings extends MarginSettings, Drawing {
+  readonly families: readonly string[];
+  readonly level: number;
+  readonly parts: readonly (typeof COPULA_PARTS)[number][];
 }
 
-export interface FamilyFit extends ParameterEstimate {
-  readonly family: string;
-  readonly parameterNames: readonly string[];
-  readonly logLikelihood: number;
-  readonly aic: number;
-  readonly bic: number;
+export interface Picture extends PairPicture {
   /** In the order 12, 13, ..., 23, ... */
-  readonly pairs: readonly { readonly tau: number; readonly tails: TailDependence }[];
+  readonly pairs: readonly ObservedPair[];
+  /** The pair that is drawn: the one whose falls coincide most. */
+  readonly position: number;
+  /** Those of the concentration curves: the best fit, then the Gaussian. */
+  readonly families: readonly string[];
 }
 
 export interface CopulaResult {
@@ -34,126 +49,113 @@ export interface CopulaResult {
   readonly observations: number;
   /** Best AIC first. */
   readonly ranking: readonly FamilyFit[];
-  /** Of the best family; NaN where there is none. */
-  readonly standardErrors?: readonly number[];
-  /** Draws of the first two series' ranks from the best family, to set beside the data. */
-  readonly sample?: readonly (readonly [number, number])[];
+  /** By family. */
+  readonly uncertainties: ReadonlyMap<string, Uncertainty>;
+  /** Absent also when the Gaussian is the only family, or has too many parameters for the rows. */
+  readonly againstGaussian?: Contest;
+  readonly scenarioMargins?: ScenarioMargins;
+  readonly picture?: Picture;
   readonly warnings: readonly string[];
 }
 
-export const SAMPLE_SIZE = 1000;
+const BENCHMARK = "gaussian";
+/** With more series, a full ranking's standard errors would take far longer than its fits. */
+const MOST_SERIES_FOR_EVERY_ERROR = 5;
+const PICTURE_SECONDS = 0.03;
 
-type Ranks = Margins["ranks"];
-
-function pointsOf(ranks: Ranks): UnitColumn[] {
-  return UnitColumn.of(ranks, ranks[0].length + 1);
+function hasRoomForErrors(family: string, { rows, count }: Size): boolean {
+  return rows * parameterCount(family, count) <= MOST_SCORES;
 }
 
-interface FitInput {
-  readonly ranks: Ranks;
-  readonly names: readonly string[];
-  readonly families: readonly string[];
+/** Of the families, best first, those that get standard errors. */
+function familiesWithErrors(families: readonly string[], size: Size, { parts, families: named }: CopulaSettings) {
+  const isWanted = (family: string, place: number) =>
+    parts.includes("estimates")
+      ? place === 0 || size.count <= MOST_SERIES_FOR_EVERY_ERROR || named.includes(family)
+      : place === 0 && parts.includes("errors");
+  return families.filter((family, place) => isWanted(family, place) && hasRoomForErrors(family, size));
 }
 
-/** Maximum pseudo-likelihood, eq. (3.2). No family is screened out beforehand. */
-const fitTask = defineTask("copula.fit", ({ ranks, names, families }: FitInput, first, end): FamilyFit[] => {
-  const points = pointsOf(ranks);
-  return families.slice(first, end).map((name) => {
-    const family = familyNamed(name, names.length);
-    const estimate = family.estimate(points);
-    const { parameters } = estimate;
-    const logLikelihood = sum(family.logDensities(points, parameters));
-    return {
-      ...estimate,
-      family: name,
-      parameterNames: family.parameterNames(names),
-      logLikelihood,
-      aic: 2 * parameters.length - 2 * logLikelihood,
-      bic: Math.log(ranks[0].length) * parameters.length - 2 * logLikelihood,
-      pairs: pairsOf(names.length).map((_, position) => {
-        const { tau, tails } = family.pair(parameters, position);
-        return { tau: tau(), tails };
-      }),
-    };
-  });
-});
+async function uncertaintiesOf(ranks: Ranks, fits: readonly FamilyFit[], level: number, runner: Runner) {
+  if (fits.length === 0) return new Map<string, Uncertainty>();
+  const families = fits.map(({ family }) => family);
+  const seconds = parameterInfluenceSeconds(families, { rows: ranks[0].length, count: ranks.length });
+  const found = await runner.run({ task: uncertaintyTask, input: { ranks, fits, level }, count: fits.length, seconds });
+  return new Map(families.map((family, index) => [family, found[index]]));
+}
 
-const detailStep = defineStep("copula.detail", ({ ranks, fit }: { ranks: Ranks; fit: FamilyFit }) => {
-  const family = familyNamed(fit.family);
-  const pair = family.pair(fit.parameters, 0);
-  const random = new RandomStream(0);
-  return {
-    standardErrors: robustStandardErrors(family, pointsOf(ranks), fit),
-    sample: indices(Math.min(SAMPLE_SIZE, ranks[0].length)).map(() => {
-      const first = random.uniform();
-      return [first, Math.exp(pair.conditionalInverse(pointAt(first), pointAt(random.uniform())).log)] as const;
-    }),
+function errorWarnings({ family }: FamilyFit, uncertainty: Uncertainty | undefined, size: Size): string[] {
+  if (uncertainty?.flat) return [`The ${family} likelihood is too flat at its maximum to give standard errors.`];
+  if (hasRoomForErrors(family, size)) return [];
+  const parameters = grouped(parameterCount(family, size.count));
+  return [
+    `${parameters} parameters on ${grouped(size.rows)} rows are too many for standard errors, which are left blank.`,
+  ];
+}
+
+async function pictureOf(ranks: Ranks, fits: readonly FamilyFit[], seed: number, runner: Runner): Promise<Picture> {
+  const seriesCount = ranks.length;
+  const seconds = observeSeconds(ranks[0].length, seriesCount);
+  const pairs = await runner.run({ task: observeTask, input: ranks, count: pairCount(seriesCount), seconds });
+  const position = indexOfLargest(pairs.map(({ jointFalls }) => jointFalls));
+  const input = {
+    ranks: pairsOf(seriesCount)[position].map((series) => ranks[series]),
+    fits,
+    seriesCount,
+    position,
+    seed,
   };
-});
-
-function settleFamilies(series: readonly Series[], requested?: readonly string[]): string[] {
-  if (series.length < 2)
-    throw new InputError("A copula needs at least 2 columns of data. Select the series side by side.");
-  const [rows, count] = [series[0].values.length, series.length];
-  const candidates = requested ? [...new Set(requested)].map((name) => familyNamed(name)) : FAMILIES;
-  const unsuited = candidates.find(({ mostSeries }) => mostSeries < count);
-  if (requested && unsuited) {
-    throw new InputError(`${unsuited.name} exists for 2 series only, and there are ${count}. Choose another family.`);
-  }
-  const suited = candidates.filter(({ mostSeries }) => mostSeries >= count);
-  const most = Math.max(...suited.map((family) => family.parameterNames(series.map(({ name }) => name)).length));
-  if (count > 2 && rows <= most + 1) {
-    throw new InputError(
-      `Too few rows: ${most} parameters need at least ${most + 2}, and there are ${rows}. Use fewer series.`,
-    );
-  }
-  return suited.map(({ name }) => name);
+  const families = fits.map(({ family }) => family);
+  return { ...(await pictureStep(runner, input, PICTURE_SECONDS)), pairs, position, families };
 }
 
-function edgeWarnings({ family, limit }: FamilyFit, { pairs }: Margins): string[] {
-  if (limit === "gaussian") {
-    return [
-      "nu is at its upper limit, so the t copula is no different from the Gaussian here, and nu has no standard error.",
-    ];
-  }
-  if (limit === "extreme") {
-    return [
-      `The ${family} fit sits on a bound of its range: the dependence is almost perfect or the tails extreme. Standard errors there are left blank.`,
-    ];
-  }
-  if (limit !== "independence") return [];
-  const base = family.replace(/^survival-|-\d+$/g, "");
-  const rotation = pairs[0].tau < 0 ? `${base}-90 or ${base}-270` : `${base} or survival-${base}`;
-  const remedy = pairs.length === 1 ? rotation : "gaussian or t";
-  return [`The ${family} copula cannot show dependence of this sign, so its best fit is independence. Try ${remedy}.`];
-}
-
-/** Which copula joins the series' shocks? Chen and Fan (2006). */
 export async function copulaAnalysis(
   series: readonly Series[],
   settings: CopulaSettings,
   runner: Runner,
 ): Promise<CopulaResult> {
-  const families = settleFamilies(series, settings.families);
-  const [rows, count] = [series[0].values.length, series.length];
-  const seconds = {
-    margins: rows * count * (4e-6 + 3e-7 * count),
-    // The t copula is fitted afresh at each trial value of nu.
-    fits: rows * count * (1.3e-6 * families.length + (families.includes("t") ? 5e-6 : 0)),
-    detail: settings.thorough ? rows * count * (2e-6 + count ** 2 * (1e-7 + 9e-9 * count)) : 0,
-  };
-  runner.plan(sum(Object.values(seconds)));
+  requireRankable(series, settings);
+  const { parts, draws, seed, level } = settings;
+  const size = { rows: rankedRows(series[0].values.length, settings), count: series.length };
+  const families = settleFamilies(settings.families, size);
+  const rivals = families.filter((family) => family !== BENCHMARK);
+  const isTested = parts.includes("test") && rivals.length > 0 && size.rows > pairCount(size.count) + 1;
+  if (isTested && rivals.length > 1 && draws > 0) requireDraws(draws, level);
+  const fitted = isTested ? [BENCHMARK, ...rivals] : families;
+  const rules = { weighed: [], draws, seed };
+  const likelyOrder = families.includes("t") ? ["t", ...families.filter((family) => family !== "t")] : families;
+  runner.plan(
+    sum([
+      marginSeconds(series, settings),
+      fitSeconds(fitted, size),
+      parameterInfluenceSeconds(familiesWithErrors(likelyOrder, size, settings), size),
+      isTested ? contestSeconds(BENCHMARK, rivals, size, rules) : 0,
+      parts.includes("picture") ? observeSeconds(size.rows, size.count) + PICTURE_SECONDS : 0,
+    ]),
+  );
 
-  const margins = await marginStep(runner, { series, settings }, seconds.margins);
-  const { ranks } = margins;
-  const input = { ranks, names: series.map(({ name }) => name), families };
-  const fits = await runner.run({ task: fitTask, input, count: families.length, seconds: seconds.fits });
-  const ranking = fits.sort((first, second) => first.aic - second.aic);
-  const warnings = [...margins.warnings, ...edgeWarnings(ranking[0], margins)];
-  const result = { margins, observations: ranks[0].length, ranking, warnings };
-  if (!settings.thorough) return result;
-
-  const { standardErrors, sample } = await detailStep(runner, { ranks, fit: ranking[0] }, seconds.detail);
-  if (!standardErrors) warnings.push("The likelihood is too flat at its maximum to give standard errors.");
-  return { ...result, sample, standardErrors: standardErrors ?? ranking[0].parameters.map(() => NaN) };
+  const margins = await marginsOf(series, settings, runner);
+  const { ranks, filtered } = margins;
+  const fits = await fitFamilies(series, ranks, fitted, runner);
+  const ranking = byAic(families.map((family) => fits[fitted.indexOf(family)]));
+  const [best] = ranking;
+  const withErrors = familiesWithErrors(
+    ranking.map(({ family }) => family),
+    size,
+    settings,
+  ).map((family) => fits[fitted.indexOf(family)]);
+  const drawn = [best, ...fits.filter((fit) => fit.family === BENCHMARK && fit !== best)];
+  const [uncertainties, againstGaussian, scenarioMargins, picture] = await Promise.all([
+    uncertaintiesOf(ranks, withErrors, level, runner),
+    isTested ? contestOf(ranks, contenders(fits, settings.families), rules, runner) : undefined,
+    parts.includes("model") ? scenarioMarginsStep(runner, { series, filtered }) : undefined,
+    parts.includes("picture") ? pictureOf(ranks, drawn, seed, runner) : undefined,
+  ]);
+  const warnings = [
+    ...margins.warnings,
+    ...fitWarnings(ranking, [best.family, ...settings.families], ranks),
+    ...(parts.includes("errors") ? errorWarnings(best, uncertainties.get(best.family), size) : []),
+  ];
+  const observations = size.rows;
+  return { margins, observations, ranking, uncertainties, againstGaussian, scenarioMargins, picture, warnings };
 }

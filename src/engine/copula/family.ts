@@ -33,6 +33,13 @@ export interface ParameterEstimate {
 /** Fills `row` with one draw: a value from 0 to 1 per series. */
 export type Sampler = (random: RandomStream, row: Float64Array) => void;
 
+export interface LastGivenOthers {
+  /** Of the others' own copula, at their values. */
+  readonly logDensity: number;
+  /** P(the last series <= v | the others) */
+  conditional(v: LogPoint): LogPoint;
+}
+
 export interface CopulaFamily {
   readonly name: string;
   /** Rotations by 90 and 270 degrees, Plackett, BB1 and BB7 exist for two series only. */
@@ -44,6 +51,8 @@ export interface CopulaFamily {
   logDensities(points: Points, parameters: Parameters): Float64Array;
   /** The distribution function of three series or more; that of two is `pair(...).cdf`. */
   jointCdf?(point: readonly LogPoint[], parameters: Parameters): number;
+  /** For three series or more; for two there is `pair(...).conditional`. */
+  lastGivenOthers?(others: readonly LogPoint[], parameters: Parameters): LastGivenOthers;
   /** The maximum of the pseudo-likelihood. */
   estimate(points: Points): ParameterEstimate;
   /** Per parameter, the derivative of each row's log-density. */

@@ -1,39 +1,34 @@
-/** From series to ranks: the optional filter, the checks, and what the ranks show before any copula is fitted. */
+/** From series to ranks: the checks, the optional filter, and the warnings about both. */
 import { InputError } from "../errors";
-import { dot, pairsOf } from "../numeric/arrays";
-import { averageRanks, kendallTau, tieSizes } from "../numeric/ranks";
+import { pairsOf } from "../numeric/arrays";
+import { averageRanks, tieSizes } from "../numeric/ranks";
 import { standardise, sum } from "../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../timeseries/autocorrelation";
 import { namesOf, requireSameLength, requireVariation, type Series } from "../timeseries/series";
-import { FEWEST_ROWS_TO_FILTER, type FilteredSeries, filterSeries } from "../volatility/filter";
+import { FEWEST_ROWS_TO_FILTER, type FilterChoices, type FilteredSeries, filterSeries } from "../volatility/filter";
 import { percent } from "../words";
-import { defineStep } from "../work/task";
+import { defineStep, defineTask, type Runner } from "../work/task";
 
-export interface MarginSettings {
+export interface MarginSettings extends Pick<FilterChoices, "arch" | "garch" | "regressors"> {
   /** When absent, GARCH if there are rows enough. */
   readonly filter?: "garch" | "none";
   readonly meanLags: number;
 }
 
-export interface ObservedPair {
-  readonly tau: number;
-  /** Of the first series' lowest (highest) `TAIL_SHARE` of rows, the share that are also the second's. */
-  readonly jointFalls: number;
-  readonly jointRises: number;
-}
+export type Ranks = readonly Float64Array[];
 
 export interface Margins {
   readonly filtered?: readonly FilteredSeries[];
-  readonly ranks: readonly Float64Array[];
-  /** In the order 12, 13, ..., 23, ... */
-  readonly pairs: readonly ObservedPair[];
+  readonly ranks: Ranks;
+  /** Per series, the share of its values that equal another of them, before any filter. */
+  readonly tiedShares: readonly number[];
   readonly warnings: readonly string[];
 }
 
-export const TAIL_SHARE = 0.05;
 const FEWEST_ROWS = 20;
+const MANY_TIES = 0.1;
 
-function requireDistinctRanks(series: readonly Series[], ranks: readonly Float64Array[]): void {
+export function requireDistinctRanks(series: readonly Series[], ranks: Ranks): void {
   for (const [first, second] of pairsOf(series.length)) {
     const identical = ranks[first].every((rank, row) => rank === ranks[second][row]);
     const opposite = ranks[first].every((rank, row) => rank + ranks[second][row] === ranks[first].length + 1);
@@ -46,24 +41,16 @@ function requireDistinctRanks(series: readonly Series[], ranks: readonly Float64
   }
 }
 
-/** 1 for a row in the lowest `TAIL_SHARE` and 0 outside. Tied rows that straddle the cut share the places left. */
-function tailShares(ranks: Float64Array): Float64Array {
-  const places = Math.floor(TAIL_SHARE * (ranks.length + 1));
-  const cut = ranks.slice().sort()[places - 1];
-  const [below, tied] = [ranks.filter((rank) => rank < cut).length, ranks.filter((rank) => rank === cut).length];
-  return ranks.map((rank) => (rank === cut ? (places - below) / tied : +(rank < cut)));
+export function tiedShare(values: Float64Array): number {
+  return sum(tieSizes(values)) / values.length;
 }
 
-function observePair(first: Float64Array, second: Float64Array): ObservedPair {
-  const jointShare = (fromEdge: (rank: number) => number) => {
-    const [firstShares, secondShares] = [first, second].map((ranks) => tailShares(ranks.map(fromEdge)));
-    return dot(firstShares, secondShares) / sum(firstShares);
-  };
-  return {
-    tau: kendallTau(first, second),
-    jointFalls: jointShare((rank) => rank),
-    jointRises: jointShare((rank) => first.length + 1 - rank),
-  };
+export function tieWarnings(series: readonly Series[], tiedShares: readonly number[]): string[] {
+  return series.flatMap(({ name }, index) =>
+    tiedShares[index] > MANY_TIES
+      ? `${percent(tiedShares[index], 2)} of the values of ${name} are tied (stale or rounded prices, perhaps), which blurs the dependence.`
+      : [],
+  );
 }
 
 function clusters({ values }: Series): boolean {
@@ -71,56 +58,85 @@ function clusters({ values }: Series): boolean {
   return ljungBox(squares, Math.min(10, Math.floor(values.length / 5))).pValue < 0.01;
 }
 
-function marginWarnings(series: readonly Series[], settings: MarginSettings, filtered?: readonly FilteredSeries[]) {
-  const warnings = priceLevelWarnings(series);
-  for (const { name, values } of series) {
-    const tied = sum(tieSizes(values)) / values.length;
-    if (tied > 0.1) {
-      warnings.push(
-        `${percent(tied, 2)} of the values of ${name} are tied (stale or rounded prices, perhaps), which blurs the dependence.`,
-      );
-    }
-  }
-  const integrated = series.filter((_, index) => filtered?.[index].integrated);
-  if (integrated.length > 0) {
-    warnings.push(
-      `For ${namesOf(integrated)}, arch + garch reaches 1: volatility never settles, perhaps because of a break.`,
-    );
-  }
-  if (!filtered && !settings.filter) {
-    warnings.push(
-      `With fewer than ${FEWEST_ROWS_TO_FILTER} rows no GARCH filter is fitted; the series are ranked as they are.`,
-    );
-  }
+interface MarginInput {
+  readonly series: readonly Series[];
+  readonly settings: MarginSettings;
+}
+
+const rankStep = defineStep("copula.rank", ({ series, settings }: MarginInput): Margins => {
+  requireVariation([...series, ...(settings.regressors ?? [])]);
+  const ranks = series.map(({ values }) => averageRanks(values));
+  requireDistinctRanks(series, ranks);
+  const tiedShares = series.map(({ values }) => tiedShare(values));
+  const warnings = [...priceLevelWarnings(series), ...tieWarnings(series, tiedShares)];
   const clustered = settings.filter === "none" ? series.filter(clusters) : [];
   if (clustered.length > 0) {
     warnings.push(
       `Volatility clusters in ${namesOf(clustered)}, which overstates tail dependence and precision. Use filter=garch.`,
     );
   }
-  return warnings;
+  return { ranks, tiedShares, warnings };
+});
+
+const filterTask = defineTask("copula.filter", ({ series, settings }: MarginInput, first, end) =>
+  series.slice(first, end).map((column) => {
+    const filtered = filterSeries(column, settings.meanLags, settings);
+    return { filtered, ranks: averageRanks(filtered.standardised) };
+  }),
+);
+
+function isFiltered(rows: number, { filter }: MarginSettings): boolean {
+  return filter ? filter === "garch" : rows >= FEWEST_ROWS_TO_FILTER;
 }
 
-export const marginStep = defineStep(
-  "copula.margins",
-  ({ series, settings }: { series: readonly Series[]; settings: MarginSettings }): Margins => {
-    requireSameLength(series);
-    const rows = series[0].values.length;
-    const needed = Math.max(FEWEST_ROWS, series.length + 2);
-    requireVariation(series);
-    if (rows < needed) throw new InputError(`Too few rows: a copula needs at least ${needed}, and there are ${rows}.`);
-    const rawRanks = series.map(({ values }) => averageRanks(values));
-    requireDistinctRanks(series, rawRanks);
+/** The rows that the filter leaves. */
+export function rankedRows(rows: number, settings: MarginSettings): number {
+  return isFiltered(rows, settings) ? rows - settings.meanLags : rows;
+}
 
-    const filter = settings.filter ?? (rows >= FEWEST_ROWS_TO_FILTER ? "garch" : "none");
-    const filtered = filter === "garch" ? series.map((column) => filterSeries(column, settings.meanLags)) : undefined;
-    const ranks = filtered?.map(({ standardised }) => averageRanks(standardised)) ?? rawRanks;
-    if (filtered) requireDistinctRanks(series, ranks);
-    return {
-      filtered,
-      ranks,
-      pairs: pairsOf(series.length).map(([first, second]) => observePair(ranks[first], ranks[second])),
-      warnings: marginWarnings(series, settings, filtered),
-    };
-  },
-);
+export function requireRankable(series: readonly Series[], settings: MarginSettings): void {
+  if (series.length < 2) {
+    throw new InputError("A copula needs at least 2 columns of data. Select the series side by side.");
+  }
+  const { regressors = [] } = settings;
+  requireSameLength([...series, ...regressors]);
+  const [rows, needed] = [series[0].values.length, Math.max(FEWEST_ROWS, series.length + 2)];
+  if (rows < needed) throw new InputError(`Too few rows: a copula needs at least ${needed}, and there are ${rows}.`);
+  if (regressors.length > 0 && !isFiltered(rows, settings)) {
+    throw new InputError(
+      `Regressors are removed by the filter, which needs ${FEWEST_ROWS_TO_FILTER} rows or more. Use filter=garch, or leave them out.`,
+    );
+  }
+}
+
+function stepSeconds(series: readonly Series[], settings: MarginSettings) {
+  const rows = series[0].values.length;
+  const { meanLags, arch = 1, garch = 1, regressors = [] } = settings;
+  const perValue = 8e-7 * (arch + garch) ** 2 + 2e-9 * (meanLags + regressors.length) ** 2;
+  return {
+    rank: 5e-7 * rows * series.length,
+    filter: isFiltered(rows, settings) ? perValue * rows * series.length : 0,
+  };
+}
+
+export function marginSeconds(series: readonly Series[], settings: MarginSettings): number {
+  return sum(Object.values(stepSeconds(series, settings)));
+}
+
+/** Chen and Fan (2006), eq. (3.1), with average ranks for ties. */
+export async function marginsOf(series: readonly Series[], asked: MarginSettings, runner: Runner): Promise<Margins> {
+  const { filter, meanLags, arch, garch, regressors } = asked;
+  const input = { series, settings: { filter, meanLags, arch, garch, regressors } };
+  const seconds = stepSeconds(series, asked);
+  const raw = await rankStep(runner, input, seconds.rank);
+  if (!isFiltered(series[0].values.length, asked)) {
+    const note = `With fewer than ${FEWEST_ROWS_TO_FILTER} rows no GARCH filter is fitted; the series are ranked as they are.`;
+    return filter ? raw : { ...raw, warnings: [...raw.warnings, note] };
+  }
+  const columns = await runner.run({ task: filterTask, input, count: series.length, seconds: seconds.filter });
+  const [filtered, ranks] = [columns.map((column) => column.filtered), columns.map((column) => column.ranks)];
+  requireDistinctRanks(series, ranks);
+  const integrated = series.filter((_, index) => filtered[index].integrated);
+  const note = `For ${namesOf(integrated)}, arch + garch reaches 1: volatility never settles, perhaps because of a break.`;
+  return { ...raw, filtered, ranks, warnings: integrated.length > 0 ? [...raw.warnings, note] : raw.warnings };
+}

@@ -44,7 +44,7 @@ export const INDEPENDENT_PAIR = exchangeable({
   conditionalInverse: (_, w) => w,
 });
 
-const FARTHEST_LOGIT = 740;
+export const FARTHEST_LOGIT = 740;
 
 /** For families with no closed inverse. Logit h is nearly a straight line in logit v, in the tails too. */
 export function solvedInverse({ conditional, logDensity }: Pick<PairCopula, "conditional" | "logDensity">) {

@@ -1,10 +1,10 @@
 import { InputError } from "../errors";
 import type { CopulaFamily, Parameters, Points } from "./family";
+import { rotatedName, type Rotation } from "./family-names";
 import { type LogPoint, probabilityOf, reflect } from "./log-point";
 import { integratedCdf, type PairCopula } from "./pair";
 
-/** 90 reflects the first series, 270 the second, and 180 (the survival copula) all of them. */
-export type Rotation = 90 | 180 | 270;
+export type { Rotation };
 
 const SWAPPED = { 90: 270, 180: 180, 270: 90 } as const;
 /** Below this a difference of probabilities has lost too many digits. */
@@ -15,10 +15,6 @@ const reflects = (rotation: Rotation, position: number) => rotation === 180 || p
 
 function rotatedPoints(points: Points, rotation: Rotation): Points {
   return points.map((column, position) => (reflects(rotation, position) ? column.reflected() : column));
-}
-
-function rotatedName(name: string, rotation: Rotation): string {
-  return rotation === 180 ? `survival-${name}` : `${name}-${rotation}`;
 }
 
 export function rotatedPair(pair: PairCopula, rotation: Rotation): PairCopula {
@@ -68,13 +64,20 @@ function survivalCdf(cdf: NonNullable<CopulaFamily["jointCdf"]>, point: readonly
 
 /** The parameters keep their signs. */
 export function rotated(family: CopulaFamily, rotation: Rotation): CopulaFamily {
-  const { jointCdf } = family;
+  const { jointCdf, lastGivenOthers, hessianRows } = family;
   return {
     ...family,
     name: rotatedName(family.name, rotation),
     mostSeries: rotation === 180 ? family.mostSeries : 2,
     logDensities: (points, parameters) => family.logDensities(rotatedPoints(points, rotation), parameters),
     jointCdf: jointCdf && ((point, parameters) => survivalCdf(jointCdf, point, parameters)),
+    lastGivenOthers:
+      lastGivenOthers &&
+      ((others, parameters) => {
+        const { logDensity, conditional } = lastGivenOthers(others.map(reflect), parameters);
+        return { logDensity, conditional: (v) => reflect(conditional(reflect(v))) };
+      }),
+    hessianRows: hessianRows && ((points, parameters) => hessianRows(rotatedPoints(points, rotation), parameters)),
     estimate(points) {
       const estimate = family.estimate(rotatedPoints(points, rotation));
       return estimate.reducesTo ? { ...estimate, reducesTo: rotatedName(estimate.reducesTo, rotation) } : estimate;

@@ -74,6 +74,13 @@ export class UnitColumn {
     );
   }
 
+  /** One row. */
+  static ofPoint(point: readonly LogPoint[]): UnitColumn[] {
+    return UnitColumn.of(point.map(({ log, logComplement }) => [Math.exp(Math.min(log, logComplement))])).map(
+      (column, index) => (point[index].log > point[index].logComplement ? column.reflected() : column),
+    );
+  }
+
   /** Columns of average ranks, over n + 1. */
   static ofRanks(ranks: readonly Float64Array[]): UnitColumn[] {
     // Twice an average rank is a whole number, so the distinct tails can be found without sorting.

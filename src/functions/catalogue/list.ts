@@ -12,7 +12,11 @@ import { causalModel } from "./causality/measure/causal-model";
 import { qcauseRolling } from "./causality/quantile/qcause-rolling";
 import { qcauseTest } from "./causality/quantile/qcause-test";
 import { unitrootTest } from "./causality/unit-root/unitroot-test";
+import { copulaCompare } from "./copula/copula-compare";
+import { copulaEval } from "./copula/copula-eval";
 import { copulaFit } from "./copula/copula-fit";
+import { copulaRanks } from "./copula/copula-ranks";
+import { copulaSimulate } from "./copula/copula-simulate";
 import { riskBacktest } from "./risk/risk-backtest";
 import { riskForecast } from "./risk/risk-forecast";
 import { riskRolling } from "./risk/risk-rolling";
@@ -63,6 +67,10 @@ export const CATALOGUE: readonly Declaration[] = [
   residBds,
   // Copulas
   copulaFit,
+  copulaCompare,
+  copulaSimulate,
+  copulaEval,
+  copulaRanks,
   // Factor models
   factorPca,
   svineFit,

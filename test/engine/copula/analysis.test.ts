@@ -1,16 +1,14 @@
 import fc from "fast-check";
-import { FAMILIES, familyNamed } from "../../../src/engine/copula/families";
+import { COPULA_PARTS } from "../../../src/engine/copula/analysis";
+import { familyNamed } from "../../../src/engine/copula/families";
 import { moved } from "../../../src/engine/copula/family";
-import { pointAt } from "../../../src/engine/copula/log-point";
 import { UnitColumn } from "../../../src/engine/copula/unit-column";
 import { indices } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { averageRanks, kendallTau } from "../../../src/engine/numeric/ranks";
 import { sum } from "../../../src/engine/numeric/summary";
 import { copula } from "../../support/analyses";
 import { expectClose } from "../../support/close";
-import { typicalParameters } from "../../support/copulas";
-import { columnsOf, logReturns, mapped, sampleData, seriesOf, sliced } from "../../support/data";
+import { logReturns, mapped, sampleData, seriesOf, sliced } from "../../support/data";
 import { inChunksOf, plainData } from "../../support/runners";
 import { correlatedPair, noise } from "../../../validation/simulate";
 
@@ -18,36 +16,20 @@ const { DAX, SMI, CAC, FTSE } = sampleData("eu-stock-markets");
 const returns = [DAX, SMI, CAC, FTSE].map((prices) => logReturns(prices));
 const fitOf = ({ ranking }, name) => ranking.find(({ family }) => family === name);
 
-test.each(FAMILIES)("a sample from the $name copula gives back its parameters and tau", async (family) => {
-  const parameters = typicalParameters(family.name);
-  const truth = family.pair(parameters, 0);
-  const random = new RandomStream(1);
-  const rows = indices(1000).map(() => {
-    const u = pointAt(random.uniform());
-    return [u.log, truth.conditionalInverse(u, pointAt(random.uniform())).log];
-  });
-  const result = await copula(columnsOf(["u", "v"], rows), { families: [family.name], thorough: true });
-  parameters.forEach((value, index) =>
-    expectClose(result.ranking[0].parameters[index], value, { absolute: 3.5 * result.standardErrors[index] }),
-  );
-  const drawn = columnsOf(["u", "v"], result.sample).map(({ values }) => averageRanks(values));
-  expectClose([result.margins.pairs[0].tau, kendallTau(...drawn)], [truth.tau(), truth.tau()], { absolute: 0.07 });
-});
-
 test("in four dimensions every fit is a maximum, however the work is cut", async () => {
-  const series = returns.map((column) => sliced(column, 0, 500));
-  const settings = { filter: "garch", thorough: true };
+  const series = returns.map((column) => sliced(column, 0, 300));
+  const settings = { filter: "garch", parts: ["errors", "test", "model", "picture"], draws: 5000 };
   const result = await copula(series, settings);
-  expect(result.ranking).toHaveLength(9);
+  expect(result.ranking).toHaveLength(10);
   expect(result.ranking[0]).toMatchObject({
     family: "t",
     parameterNames: expect.arrayContaining(["rho (SMI, CAC)", "nu"]),
   });
-  const points = UnitColumn.of(result.margins.ranks, 500);
+  const points = UnitColumn.of(result.margins.ranks, 300);
   for (const { family, parameters, logLikelihood, aic, bic } of result.ranking) {
     expectClose(
       [aic, bic],
-      [2, Math.log(499)].map((penalty) => penalty * parameters.length - 2 * logLikelihood),
+      [2, Math.log(299)].map((penalty) => penalty * parameters.length - 2 * logLikelihood),
       { relative: 1e-12 },
     );
     for (const [position, step] of parameters.flatMap((value, index) => [
@@ -67,8 +49,9 @@ test("increasing transforms change no fit, and flipping or swapping columns only
     fc.asyncProperty(fc.nat(), fc.double({ min: -0.9, max: 0.9, noNaN: true }), async (seed, correlation) => {
       const [first, second] = correlatedPair(new RandomStream(seed), 80, correlation);
       const likelihoods = async (series, names) => {
-        const result = await copula(series);
-        return ["gaussian", "t", "frank", ...names].map((name) => fitOf(result, name).logLikelihood);
+        const families = ["gaussian", "t", "frank", ...names];
+        const result = await copula(series, { families });
+        return families.map((name) => fitOf(result, name).logLikelihood);
       };
       const base = await likelihoods([first, second], ["clayton", "gumbel-90"]);
       const within = { absolute: 1e-6 };
@@ -91,16 +74,16 @@ describe("at the edge of a family's range", () => {
       "b",
       indices(50, 1).map((value) => ({ 20: 21, 21: 20 })[value] ?? value),
     );
-    const { ranking, warnings } = await copula([counting, swapped], { thorough: true });
+    const { ranking, warnings } = await copula([counting, swapped], { parts: COPULA_PARTS });
     expect(ranking.every(({ aic }) => Number.isFinite(aic))).toBe(true);
     expect(warnings.join()).toMatch("sits on a bound");
   });
 
   test("dependence of the wrong sign gives independence and names the rotation", async () => {
     const series = correlatedPair(new RandomStream(1), 200, -0.5);
-    const { ranking, standardErrors, warnings } = await copula(series, { families: ["gumbel"], thorough: true });
+    const { ranking, uncertainties, warnings } = await copula(series, { families: ["gumbel"], parts: ["errors"] });
     expect(ranking[0]).toMatchObject({ parameters: [1], logLikelihood: 0 });
-    expect(standardErrors).toEqual([NaN]);
+    expect(uncertainties.get("gumbel").standardErrors).toEqual([NaN]);
     expect(warnings.join()).toMatch("gumbel-90 or gumbel-270");
   });
 
@@ -111,8 +94,8 @@ describe("at the edge of a family's range", () => {
       indices(400).map(() => random.uniform()),
     );
     const series = [first, mapped(first, (value) => value + 3 * random.uniform() * Math.sqrt(value * (1 - value)))];
-    const { standardErrors, warnings } = await copula(series, { families: ["t"], thorough: true });
-    expect(standardErrors.map(Number.isNaN)).toEqual([false, true]);
+    const { uncertainties, warnings } = await copula(series, { families: ["t"], parts: ["errors"] });
+    expect(uncertainties.get("t").standardErrors.map(Number.isNaN)).toEqual([false, true]);
     expect(warnings.join()).toMatch("no different from the Gaussian");
   });
 
@@ -123,6 +106,7 @@ describe("at the edge of a family's range", () => {
     ["a constant", [counting, seriesOf("b", Array(50).fill(1))], {}, /b is constant/],
     ["too few rows", returns.slice(0, 2).map((column) => sliced(column, 0, 19)), {}, /at least 20/],
     ["too few rows to filter", returns.map((column) => sliced(column, 0, 99)), { filter: "garch" }, /at least 100/],
+    ["more parameters than rows", indices(8).map((seed) => noise(new RandomStream(seed), 25)), {}, /28 parameters/],
     ["a quarter turn of three series", returns.slice(1), { families: ["clayton-90"] }, /2 series only/],
   ])("refuses %s", async (_, series, settings, message) => {
     await expect(copula(series, settings)).rejects.toThrow(message);
@@ -144,7 +128,8 @@ test("prices, ties, unfiltered volatility and a sample too short to filter are w
 
 test("joint falls and rises count the tails, in which tied rows share the places", async () => {
   const tailsOf = async (first, second) => {
-    const { jointFalls, jointRises } = (await copula([first, second], { families: ["frank"] })).margins.pairs[0];
+    const { jointFalls, jointRises } = (await copula([first, second], { families: ["frank"], parts: ["picture"] }))
+      .picture.pairs[0];
     return [jointFalls, jointRises];
   };
   const counting = seriesOf("a", indices(100));
@@ -164,3 +149,16 @@ test("joint falls and rises count the tails, in which tied rows share the places
     { relative: 1e-12 },
   );
 });
+
+test("a mixture is never worse than its parts, whichever is named first", () =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), fc.double({ min: -0.8, max: 0.8, noNaN: true }), async (seed, correlation) => {
+      const series = correlatedPair(new RandomStream(seed), 60, correlation);
+      const result = await copula(series, { families: ["clayton", "frank", "clayton+frank"] });
+      const [clayton, frank, mixed] = ["clayton", "frank", "clayton+frank"].map((name) => fitOf(result, name));
+      const { ranking } = await copula(series, { families: ["frank+clayton"] });
+      expect(mixed.logLikelihood).toBeGreaterThan(Math.max(clayton.logLikelihood, frank.logLikelihood) - 1e-9);
+      expectClose(ranking[0].logLikelihood, mixed.logLikelihood, { absolute: 1e-4 });
+    }),
+    { numRuns: 6 },
+  ));

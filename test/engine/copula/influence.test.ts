@@ -25,18 +25,20 @@ test("the rank correction equals its double sum, with ties", () => {
 // Klaassen and Wellner (1997). Without the rank correction it would be 22% smaller.
 test("the Gaussian copula's standard error tends to (1 - rho^2) / sqrt(n)", async () => {
   const series = correlatedPair(new RandomStream(1), 20_000, 0.8);
-  const { standardErrors } = await copula(series, { families: ["gaussian"], thorough: true });
-  expectClose(standardErrors, [0.36 / Math.sqrt(20_000)], { relative: 0.05 });
+  const { uncertainties } = await copula(series, { families: ["gaussian"], parts: ["errors"] });
+  expectClose(uncertainties.get("gaussian").standardErrors, [0.36 / Math.sqrt(20_000)], { relative: 0.05 });
 });
 
 test("standard errors match the spread of the estimate when the family is wrong", async () => {
   const results = [];
   for (const sample of indices(200)) {
     results.push(
-      await copula(correlatedPair(new RandomStream(1, sample), 300, 0.8), { families: ["clayton"], thorough: true }),
+      await copula(correlatedPair(new RandomStream(1, sample), 300, 0.8), { families: ["clayton"], parts: ["errors"] }),
     );
   }
   const spread = standardDeviation(results.map(({ ranking }) => ranking[0].parameters[0]));
   // Three standard errors of a spread over 200 samples.
-  expectClose(mean(results.map(({ standardErrors }) => standardErrors[0])), spread, { relative: 0.15 });
+  expectClose(mean(results.map(({ uncertainties }) => uncertainties.get("clayton").standardErrors[0])), spread, {
+    relative: 0.15,
+  });
 });

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { filterSeries } from "../../../src/engine/volatility/filter";
+import { filterSeries, nextRowUnder } from "../../../src/engine/volatility/filter";
 import { expectClose } from "../../support/close";
 import { LEADER, logReturns, mapped, sampleData } from "../../support/data";
 import { noise } from "../../../validation/simulate";
 
 const markets = sampleData("eu-stock-markets");
+const varianceOf = ({ variance: { parameters } }) => [parameters.omega, ...parameters.alpha, ...parameters.beta];
 
 // R 4.2.2: lm on one lag, then optim on the Gaussian likelihood with the variance started at the mean squared residual.
 test.each([
@@ -14,16 +15,35 @@ test.each([
 ])("the filter of %s returns matches R", (name, mean, variance, logLikelihood) => {
   const fit = filterSeries(logReturns(markets[name]), 1);
   expectClose([fit.constant, ...fit.autoregression], mean, { absolute: 1e-12 });
-  expectClose([fit.omega, fit.arch, fit.garch], variance, { absolute: 1e-6 });
+  expectClose(varianceOf(fit), variance, { absolute: 1e-6 });
   expectClose(fit.logLikelihood, logLikelihood, { absolute: 1e-7 });
+});
+
+// The same with nlminb. The next row has the regressor at its mean.
+test("two lags, a regressor and GARCH(1,2) match R", () => {
+  const fit = filterSeries(logReturns(markets.FTSE), 2, { garch: 2, regressors: [logReturns(markets.SMI)] });
+  expectClose(
+    [fit.constant, ...fit.autoregression, ...fit.slopes],
+    [0.00010600561309, 0.04709324078211, 0.00298597231813, 0.49980404842882],
+    { absolute: 1e-12 },
+  );
+  expectClose(varianceOf(fit), [0.021877321828, 0.080008103969, 0.535437388469, 0.333972906749], { absolute: 1e-5 });
+  expectClose(fit.logLikelihood, -1778.5898436, { absolute: 1e-6 });
+  expectClose([fit.next.mean, fit.next.volatility], [0.085696356832, 0.713083945435], { absolute: 1e-6 });
+});
+
+test("a filter run again through its own rows expects the same next row", () => {
+  const returns = logReturns(markets.CAC);
+  const fit = filterSeries(returns, 3, { arch: 2 });
+  expectClose(Object.values(nextRowUnder(fit, returns)), Object.values(fit.next), { relative: 1e-10 });
 });
 
 test.each([1e-8, 0.01, 1e12])("multiplying returns by %d changes only the constant and omega", (unit) => {
   const base = filterSeries(logReturns(markets.SMI), 1);
   const fit = filterSeries(logReturns(markets.SMI, 100 * unit), 1);
   expectClose(
-    [fit.constant / unit, fit.omega / unit ** 2, fit.arch, fit.garch],
-    [base.constant, base.omega, base.arch, base.garch],
+    [fit.constant / unit, varianceOf(fit)[0] / unit ** 2, ...varianceOf(fit).slice(1)],
+    [base.constant, ...varianceOf(base)],
     { relative: 1e-6 },
   );
   expectClose(fit.standardised, base.standardised, { absolute: 1e-6 });

@@ -130,9 +130,9 @@ describe("COPULA.FIT", () => {
     });
     expect(await formula("COPULA.FIT", pair(0.6), "gaussian", "model")).toEqual(
       expect.arrayContaining([
-        ["version", 1],
-        ["family", "gaussian"],
-        ["rho", rho],
+        ["version", 1, ""],
+        ["family", "gaussian", ""],
+        ["rho", rho, ""],
       ]),
     );
   });

@@ -11,8 +11,9 @@ import {
   type Points,
   type Sampler,
 } from "../family";
-import { type LogPoint, pointAt, probabilityOf } from "../log-point";
+import { type LogPoint, pointAt, pointFromLog, probabilityOf } from "../log-point";
 import { INDEPENDENT_PAIR, type PairCopula } from "../pair";
+import { UnitColumn } from "../unit-column";
 
 interface Formulas {
   readonly name: string;
@@ -118,6 +119,19 @@ export function archimedeanFamily(definition: Archimedean): CopulaFamily {
     },
     jointCdf: (point, [theta]) =>
       theta === neutral ? Math.exp(sum(point.map(({ log }) => log))) : definition.cdf(point, theta),
+    // The copula is associative: C(..., u, v) = C(..., C(u, v)). The chain rule does the rest.
+    lastGivenOthers(others, parameters) {
+      const pair = ofTwo.pair(parameters, 0);
+      const [earlier, u] = [others.slice(0, -1), others[others.length - 1]];
+      const logDensityWith = (last: LogPoint) =>
+        family.logDensities(UnitColumn.ofPoint([...earlier, last]), parameters)[0];
+      const logDensity = logDensityWith(u);
+      const conditional = (v: LogPoint) => {
+        const merged = pointFromLog(Math.min(Math.log(Math.max(pair.cdf(u, v), 1e-300)), u.log));
+        return pointFromLog(Math.min(logDensityWith(merged) - logDensity + pair.conditional(u, v).log, 0));
+      };
+      return { logDensity, conditional };
+    },
     estimate: (points) => searchTheta(family, points),
     scores: (points, parameters) => [differencedScore(family, points, parameters, 0)],
     sampler: ([theta], seriesCount) => (seriesCount === 2 ? ofTwo.sampler([theta], 2) : frailtySampler(theta)),

@@ -9,6 +9,9 @@ import type { UnitColumn } from "../unit-column";
 /** Columns of quantiles of the points. */
 export type Scores = readonly Float64Array[];
 
+/** A series with less of its variance left, given the earlier ones, is determined by them. */
+export const SINGULAR_PIVOT = 1e-10;
+
 export function correlationMatrix(correlations: readonly number[], size: number): Dense {
   const matrix = identity(size);
   pairsOf(size).forEach(([first, second], position) => {

@@ -1,13 +1,14 @@
 /** Probabilities and draws of the Gaussian and t copulas. The Gaussian is the case of infinite degrees of freedom. */
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { indices, pairsOf } from "../../numeric/arrays";
-import { at, type Dense, select } from "../../numeric/dense";
+import { dot, indices, pairsOf } from "../../numeric/arrays";
+import { solveLower } from "../../numeric/cholesky";
+import { at, columnVector, type Dense, rowOf, select } from "../../numeric/dense";
 import { normalCdf, normalQuantile } from "../../numeric/distributions";
 import { integrate } from "../../numeric/integrate";
 import { drawChiSquare } from "../../numeric/random-variates";
 import { ascendingOrder } from "../../numeric/ranks";
 import { studentCdf, studentQuantile } from "../../numeric/student";
-import type { Parameters, Sampler } from "../family";
+import type { LastGivenOthers, Parameters, Sampler } from "../family";
 import { type LogPoint, probabilityOf, reflect, symmetricCdf, symmetricQuantile } from "../log-point";
 import { exchangeable, type PairCopula } from "../pair";
 import { correlationMatrix, factorOf } from "./elliptical-density";
@@ -53,6 +54,20 @@ export function ellipticalPair(rho: number, df: number): PairCopula {
       return pointOf(rho * first + spread(first) * scoreOf(w, df + 1), df);
     },
   });
+}
+
+/** Given the others' scores, the last is a shifted and scaled t with one more degree of freedom for each of them. */
+export function ellipticalConditional(
+  others: readonly LogPoint[],
+  lower: Dense,
+  df: number,
+): LastGivenOthers["conditional"] {
+  const last = others.length;
+  const whitened = solveLower(lower, columnVector(others.map((point) => scoreOf(point, df)))).values;
+  const centre = dot(whitened, rowOf(lower, last));
+  const spread =
+    at(lower, last, last) * (df === Infinity ? 1 : Math.sqrt((df + dot(whitened, whitened)) / (df + last)));
+  return (v) => pointOf((scoreOf(v, df) - centre) / spread, df + last);
 }
 
 export function ellipticalSampler(lower: Dense, df: number): Sampler {

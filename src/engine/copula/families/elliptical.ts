@@ -4,6 +4,7 @@ import { at, type Dense } from "../../numeric/dense";
 import { maximiseScalar } from "../../numeric/maximise-scalar";
 import { sum } from "../../numeric/summary";
 import { type CopulaFamily, differencedScore, type ParameterRange, type Parameters, type Points } from "../family";
+import { UnitColumn } from "../unit-column";
 import { type CorrelationFit, fitCorrelations, HIGHEST_CORRELATION } from "./elliptical-correlations";
 import {
   correlationHessian,
@@ -13,9 +14,10 @@ import {
   jointLogDensities,
   marginalLogDensities,
   type Scores,
+  SINGULAR_PIVOT,
   squaredDistances,
 } from "./elliptical-density";
-import { ellipticalCdf, ellipticalPair, ellipticalSampler } from "./elliptical-distribution";
+import { ellipticalCdf, ellipticalConditional, ellipticalPair, ellipticalSampler } from "./elliptical-distribution";
 
 const DF_RANGE = [1, 300] as const;
 
@@ -57,9 +59,17 @@ function sharedMembers(dfOf: (parameters: Parameters) => number) {
       compute(scoresOf(points, dfOf(parameters)), factorOf(parameters, points.length), dfOf(parameters));
   return {
     mostSeries: Infinity,
-    coheres: (parameters, size) => cholesky(correlationMatrix(parameters, size), 1e-10) !== undefined,
+    coheres: (parameters, size) => cholesky(correlationMatrix(parameters, size), SINGULAR_PIVOT) !== undefined,
     logDensities: (points, parameters) => logDensities(points, parameters, dfOf(parameters)),
     jointCdf: (point, parameters) => ellipticalCdf(point, parameters, dfOf(parameters)),
+    lastGivenOthers(others, parameters) {
+      const size = others.length + 1;
+      const amongOthers = pairsOf(size).flatMap(([, second], index) => (second < size - 1 ? [parameters[index]] : []));
+      return {
+        logDensity: logDensities(UnitColumn.ofPoint(others), amongOthers, dfOf(parameters))[0],
+        conditional: ellipticalConditional(others, factorOf(parameters, size), dfOf(parameters)),
+      };
+    },
     scores: fromScores(correlationScores),
     hessianRows: fromScores(correlationHessian),
     pair: (parameters, position) => ellipticalPair(parameters[position], dfOf(parameters)),

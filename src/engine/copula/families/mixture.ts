@@ -6,16 +6,21 @@ import type { LogPoint } from "../log-point";
 import { concordance, type PairCopula, solvedInverse } from "../pair";
 import { estimateMixture } from "./mixture-estimate";
 
+function logMixOf(logWeight: number, logRest: number) {
+  return (one: number, other: number) => logAddExp(logWeight + one, logRest + other);
+}
+
+function mixedPoint(logMix: ReturnType<typeof logMixOf>, one: LogPoint, other: LogPoint): LogPoint {
+  return { log: logMix(one.log, other.log), logComplement: logMix(one.logComplement, other.logComplement) };
+}
+
 function mixedPair(first: PairCopula, second: PairCopula, weight: number, crossTerm: () => number): PairCopula {
   const mix = (one: number, other: number) => weight * one + (1 - weight) * other;
-  const logMix = (one: number, other: number) => logAddExp(Math.log(weight) + one, Math.log1p(-weight) + other);
+  const logMix = logMixOf(Math.log(weight), Math.log1p(-weight));
   const tail = (corner: keyof PairCopula["tails"]) => mix(first.tails[corner], second.tails[corner]);
   const formulas = {
     logDensity: (u: LogPoint, v: LogPoint) => logMix(first.logDensity(u, v), second.logDensity(u, v)),
-    conditional(u: LogPoint, v: LogPoint) {
-      const [one, other] = [first.conditional(u, v), second.conditional(u, v)];
-      return { log: logMix(one.log, other.log), logComplement: logMix(one.logComplement, other.logComplement) };
-    },
+    conditional: (u: LogPoint, v: LogPoint) => mixedPoint(logMix, first.conditional(u, v), second.conditional(u, v)),
   };
   return {
     ...formulas,
@@ -63,6 +68,14 @@ export function mixture(first: CopulaFamily, second: CopulaFamily, seriesCount: 
     jointCdf(point, parameters) {
       const [one, other] = ofParts(parameters, (part, own) => part.jointCdf?.(point, own) ?? NaN);
       return weightOf(parameters) * one + (1 - weightOf(parameters)) * other;
+    },
+    // Each part counts by how likely it makes the others' values.
+    lastGivenOthers(others, parameters) {
+      const [one, other] = ofParts(parameters, (part, own) => part.lastGivenOthers?.(others, own) ?? []).flat();
+      const [logWeight, logRest] = [Math.log(weightOf(parameters)), Math.log1p(-weightOf(parameters))];
+      const logDensity = logMixOf(logWeight, logRest)(one.logDensity, other.logDensity);
+      const logMix = logMixOf(logWeight + one.logDensity - logDensity, logRest + other.logDensity - logDensity);
+      return { logDensity, conditional: (v) => mixedPoint(logMix, one.conditional(v), other.conditional(v)) };
     },
     estimate: (points) => estimateMixture(family, parts, points),
 

@@ -1,39 +1,26 @@
-import { copulaAnalysis, type CopulaResult } from "../../../engine/copula/analysis";
+import { COPULA_PARTS, copulaAnalysis } from "../../../engine/copula/analysis";
 import { InputError } from "../../../engine/errors";
-import type { Series } from "../../../engine/timeseries/series";
 import type { Analysis } from "../../declaration/analysis";
-import { column, columnsOf, type Fact, type Table } from "../../report/report";
+import { column, type Fact } from "../../report/report";
 import type { copulaFit } from "./copula-fit";
-import { rankingTable, report } from "./copula-fit.report";
+import { report } from "./copula-fit.report";
+import { concentrationTable, estimatesTable, pairsTable } from "./copula-fit.tables";
+import { filteringOf, filterTable } from "./filtering";
+import { modelTable } from "./model/write";
+import { rankingTable } from "./tables";
 
-const MODEL_FORMAT_VERSION = 1;
-
-function modelTable(series: readonly Series[], { ranking: [best] }: CopulaResult): Table {
-  const entries: Fact[] = [
-    ["version", MODEL_FORMAT_VERSION],
-    ["family", best.family],
-    ...series.map(({ name }, index): Fact => [`series ${index + 1}`, name]),
-    ...best.parameterNames.map((name, index): Fact => [name, best.parameters[index]]),
-  ];
-  return {
-    title: "Model",
-    columns: columnsOf(entries, [
-      ["Lagwise copula", ([name]) => name],
-      ["Value", ([, value]) => value],
-    ]),
-  };
+function withoutFilter(): never {
+  throw new InputError("No filter was fitted, so it has no estimates or residuals. Use filter=garch.");
 }
 
 export const analyse: Analysis<typeof copulaFit> = async ({ series: { data }, settings, runner, needs }) => {
-  const request = {
-    families: settings.family,
-    filter: settings.filter,
-    meanLags: settings.ar,
-    thorough: needs("errors"),
-  };
-  const result = await copulaAnalysis(data, request, runner);
-  const [best] = result.ranking;
-  const { filtered } = result.margins;
+  const filtering = filteringOf(data, settings);
+  const { series } = filtering;
+  const { family: families, level, draws, seed } = settings;
+  const parts = COPULA_PARTS.filter(needs);
+  const result = await copulaAnalysis(series, { ...filtering, families, level, draws, seed, parts }, runner);
+  const { ranking, margins, picture, scenarioMargins, againstGaussian } = result;
+  const [best] = ranking;
   return {
     observations: result.observations,
     warnings: result.warnings,
@@ -41,22 +28,43 @@ export const analyse: Analysis<typeof copulaFit> = async ({ series: { data }, se
       family: () => best.family,
       parameters: () => best.parameters,
       tau: () => best.pairs.map(({ tau }) => tau),
+      model: () =>
+        scenarioMargins &&
+        modelTable({
+          kind: "static",
+          family: best.family,
+          names: series.map(({ name }) => name),
+          parameters: best.parameterNames.map((name, index): Fact => [name, best.parameters[index]]),
+          margins: scenarioMargins,
+        }),
       loglik: () => best.logLikelihood,
       aic: () => best.aic,
       bic: () => best.bic,
-      standard_errors: () => result.standardErrors,
+      names: () => best.parameterNames,
+      standard_errors: () =>
+        needs("errors")
+          ? (result.uncertainties.get(best.family)?.standardErrors ?? best.parameters.map(() => NaN))
+          : undefined,
       lower_tail: () => best.pairs.map(({ tails }) => tails.lower),
       upper_tail: () => best.pairs.map(({ tails }) => tails.upper),
-      ranking: () => rankingTable(result),
-      model: () => modelTable(data, result),
-      residuals() {
-        if (!filtered) throw new InputError("There are no residuals, because no filter was fitted. Use filter=garch.");
-        return {
-          perRow: filtered.map(({ standardised }, index) => column(data[index].name, standardised)),
-          firstRow: settings.ar,
-        };
+      gaussian_p() {
+        if (againstGaussian || !needs("test")) return againstGaussian?.studentised.pValue;
+        throw new InputError(
+          "There is no test against the Gaussian, which needs another family and more rows than correlations. Try family=all.",
+        );
       },
+      ranking: () => rankingTable(ranking),
+      estimates: () => (needs("estimates") ? estimatesTable(ranking, result, level) : undefined),
+      pairs: () => picture && pairsTable(series, best, picture),
+      concentration: () => picture && concentrationTable(picture),
+      filters: () => filterTable(filtering, margins) ?? withoutFilter(),
+      residuals: () => ({
+        perRow: (margins.filtered ?? withoutFilter()).map(({ standardised }, index) =>
+          column(series[index].name, standardised),
+        ),
+        firstRow: settings.ar,
+      }),
     },
-    report: () => report(data, result, settings.ar),
+    report: () => report(filtering, result, settings),
   };
 };
