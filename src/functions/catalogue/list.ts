@@ -6,6 +6,8 @@ import { grangerLags } from "./causality/granger/granger-lags";
 import { grangerMatrix } from "./causality/granger/granger-matrix";
 import { grangerRolling } from "./causality/granger/granger-rolling";
 import { grangerWald } from "./causality/granger/granger-wald";
+import { grangerHorizon } from "./causality/horizon/granger-horizon";
+import { grangerSelect } from "./causality/horizon/granger-select";
 import { causalMatrix } from "./causality/measure/causal-matrix";
 import { causalMeasure } from "./causality/measure/causal-measure";
 import { causalModel } from "./causality/measure/causal-model";
@@ -42,6 +44,7 @@ export const CATALOGUE: readonly Declaration[] = [
   // Linear causality
   grangerWald,
   grangerRolling,
+  grangerSelect,
   grangerMatrix,
   grangerInstant,
   unitrootTest,
@@ -50,6 +53,7 @@ export const CATALOGUE: readonly Declaration[] = [
   causalMeasure,
   causalMatrix,
   causalModel,
+  grangerHorizon,
   // Causality in quantiles and tails
   qcauseTest,
   dcauseTest,
