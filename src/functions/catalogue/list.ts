@@ -30,6 +30,7 @@ import { regimeFrontier } from "./risk/regime/regime-frontier";
 import { regimeRisk } from "./risk/regime/regime-risk";
 import { signtestPower } from "./signs/signtest-power";
 import { signtestRegression } from "./signs/signtest-regression";
+import { distTest } from "./diagnostics/dist-test";
 import { residBds } from "./diagnostics/resid-bds";
 import { residCheck } from "./diagnostics/resid-check";
 import { residPortmanteau } from "./diagnostics/resid-portmanteau";
@@ -69,6 +70,7 @@ export const CATALOGUE: readonly Declaration[] = [
   residSpectral,
   residPortmanteau,
   residBds,
+  distTest,
   // Copulas
   copulaFit,
   copulaCompare,

@@ -1,0 +1,186 @@
+import { indices, tabulate } from "../../src/engine/numeric/arrays";
+import type { RandomStream } from "../../src/engine/numeric/random";
+import { drawChiSquare, drawStudent } from "../../src/engine/numeric/random-variates";
+import type { Figure, Method, Study } from "../study";
+
+const BURN_IN = 500;
+
+interface Variant {
+  readonly ar?: number;
+  readonly exponential?: boolean;
+  readonly draw?: (random: RandomStream) => number;
+}
+
+/** MA(1)-GARCH(1,1), equation 6.1, and its departures. */
+function simulate(
+  { ar = 0, exponential = false, draw = (random) => random.normal() }: Variant,
+  random: RandomStream,
+  rows: number,
+) {
+  let [variance, shock, value] = [1, 0, 0];
+  return tabulate(BURN_IN + rows, () => {
+    const error = draw(random);
+    const before = shock;
+    shock = Math.sqrt(variance) * error;
+    value = ar * value + shock + 0.5 * before;
+    variance = exponential
+      ? Math.exp(0.05 + 0.8 * Math.log(variance) + 0.15 * (Math.abs(error) - Math.sqrt(2 / Math.PI)) - 0.8 * error)
+      : 0.05 + 0.15 * shock ** 2 + 0.8 * variance;
+    return value;
+  }).slice(BURN_IN);
+}
+
+const PROCESSES = {
+  "DGP0 (the model is right)": {},
+  "DGP1 (mean wrong)": { ar: 0.3 },
+  "DGP2 (variance wrong)": { exponential: true },
+  "DGP4 (skewed errors)": { draw: (random) => (drawChiSquare(random, 5) - 5) / Math.sqrt(10) },
+  "DGP5 (heavy tails)": { draw: (random) => Math.sqrt(3 / 5) * drawStudent(random, 5) },
+} satisfies Record<string, Variant>;
+
+type Process = keyof typeof PROCESSES;
+
+const FITTED = "ma=1; constant=no; start=mean-square";
+const AS_IN_PAPER = "bandwidth=10; nodes=raw";
+const kindOf = (process: string): Figure["kind"] => (process.includes("right") ? "size" : "power");
+const rejects = (pValue: unknown) => Number(pValue) <= 0.05;
+
+function published(process: Process, rows: number, paper: { qbar?: number; qhat?: number }, comment?: string): Study {
+  const tests = Object.entries(paper);
+  return {
+    title: `${process}, ${rows} rows, bandwidth 10 and 32 raw nodes`,
+    replications: kindOf(process) === "size" ? 600 : 300,
+    figures: tests.map(([test, printed]) => ({ label: `test=${test}`, kind: kindOf(process), paper: printed })),
+    comment,
+    async replicate(random, { numbers }) {
+      const values = simulate(PROCESSES[process], random, rows);
+      const pValues = tests.map(([test]) =>
+        numbers("DIST.TEST", values, "garch", "p", null, null, `${FITTED}; ${AS_IN_PAPER}; grid=32; test=${test}`),
+      );
+      return (await Promise.all(pValues)).flat().map(rejects);
+    },
+  };
+}
+
+function withDefaults(process: Process): Study {
+  const kind = kindOf(process);
+  const labels = ["p", "shape_p", "mean", "variance", "skewness", "kurtosis"];
+  return {
+    title: `${process}, 250 rows, default settings`,
+    replications: kind === "size" ? 800 : 200,
+    figures: labels.map((label) => ({ label, kind, isDefault: kind === "size" })),
+    comment: kind === "size" ? "Fitting the model makes the tests cautious; `draws` allows for it." : undefined,
+    async replicate(random, { spill }) {
+      const values = simulate(PROCESSES[process], random, 250);
+      const call = (output: string) => spill("DIST.TEST", values, "garch", output, null, null, FITTED);
+      const moments = (await call("moments")).slice(1).map((row) => row[3]);
+      return [...(await call("p"))[0], ...(await call("shape_p"))[0], ...moments].map(rejects);
+    },
+  };
+}
+
+/** Two AR(1)-GARCH(1,1) series, equation 6.8. The correlation is 0.2, and `spillover` is the effect of the second on the first. */
+function simulatePair(random: RandomStream, rows: number, spillover: number): number[][] {
+  let [values, variances] = [
+    [0, 0],
+    [0.45, 1.6],
+  ];
+  return indices(BURN_IN + rows)
+    .map(() => {
+      const common = random.normal();
+      const shocks = [common, 0.2 * common + Math.sqrt(0.96) * random.normal()].map(
+        (error, series) => error * Math.sqrt(variances[series]),
+      );
+      values = [0.3 * values[0] + spillover * values[1] + shocks[0], 0.2 * values[1] + shocks[1]];
+      variances = [0.05 + 0.09 * shocks[0] ** 2 + 0.8 * variances[0], 0.3 + 0.11 * shocks[1] ** 2 + 0.7 * variances[1]];
+      return values;
+    })
+    .slice(BURN_IN);
+}
+
+function pair(process: string, spillover: number, paper: number): Study {
+  const kind = kindOf(process);
+  return {
+    title: `${process}, two series, 250 rows`,
+    replications: kind === "size" ? 500 : 150,
+    figures: [
+      { label: "bandwidth 10, raw nodes", kind, paper },
+      { label: "p", kind, isDefault: kind === "size" },
+    ],
+    comment: "The paper draws 30 nodes at random; ours are a fixed grid of 8 by 8.",
+    async replicate(random, { numbers }) {
+      const data = simulatePair(random, 250, spillover);
+      const test = (options: string) =>
+        numbers("DIST.TEST", data, "garch", "p", null, null, `ar=1; constant=no; ${options}`);
+      return [...(await test(AS_IN_PAPER)), ...(await test(""))].map(rejects);
+    },
+  };
+}
+
+/** Forecasts that are exactly right, with nothing fitted. */
+function known(
+  title: string,
+  replications: number,
+  make: (random: RandomStream) => [unknown, string, unknown, string?],
+): Study {
+  return {
+    title: `Your own forecasts, exactly right: ${title}, 250 rows`,
+    replications,
+    figures: ["p", "shape_p"].map((label) => ({ label, kind: "size", isDefault: true })),
+    async replicate(random, { numbers }) {
+      const [data, model, forecasts, options = ""] = make(random);
+      const test = (output: string) => numbers("DIST.TEST", data, model, output, forecasts, null, options);
+      return [...(await test("p")), ...(await test("shape_p"))].map(rejects);
+    },
+  };
+}
+
+function drawPoisson(random: RandomStream, mean: number): number {
+  let count = 0;
+  for (let time = -Math.log(random.uniform()); time < mean; time -= Math.log(random.uniform())) count++;
+  return count;
+}
+
+const HIGHER = "We reject more often than the paper, and have found no cause.";
+
+export const method: Method = {
+  title: "DIST.TEST",
+  source: "Chen and Hong (2014)",
+  studies: [
+    published("DGP0 (the model is right)", 500, { qbar: 0.039, qhat: 0.052 }),
+    published("DGP1 (mean wrong)", 250, { qbar: 0.33, qhat: 0.552 }, `With qbar: ${HIGHER.toLowerCase()}`),
+    published("DGP2 (variance wrong)", 500, { qhat: 0.906 }, HIGHER),
+    published("DGP4 (skewed errors)", 500, { qbar: 0.318, qhat: 0.292 }, `With qbar: ${HIGHER.toLowerCase()}`),
+    published("DGP5 (heavy tails)", 500, { qbar: 0.054, qhat: 0.106 }),
+    pair("B0 (the model is right)", 0, 0.061),
+    pair("B2 (a missing cross lag)", 0.3, 0.876),
+    ...(
+      ["DGP0 (the model is right)", "DGP1 (mean wrong)", "DGP2 (variance wrong)", "DGP4 (skewed errors)"] as const
+    ).map(withDefaults),
+    {
+      title: "DGP0 (the model is right), 250 rows, 19 bootstrap draws",
+      replications: 300,
+      figures: [{ label: "p", kind: "size" }],
+      async replicate(random, { numbers }) {
+        const options = `${FITTED}; draws=19; seed=${random.below(1e9)}`;
+        return (await numbers("DIST.TEST", simulate({}, random, 250), "garch", "p", null, null, options)).map(rejects);
+      },
+    },
+    known("probabilities (pit)", 1000, (random) => [tabulate(250, () => random.uniform()), "pit", null]),
+    known("Poisson counts", 600, (random) => {
+      let count = 2;
+      const rows = indices(250).map(() => {
+        const mean = 1 + 0.5 * count;
+        return { mean, count: (count = drawPoisson(random, mean)) };
+      });
+      return [rows.map((row) => row.count), "poisson", rows.map((row) => row.mean)];
+    }),
+    known("three normal series with correlation 0.5", 400, (random) => {
+      const data = indices(250).map(() => {
+        const common = random.normal();
+        return indices(3).map(() => Math.SQRT1_2 * (common + random.normal()));
+      });
+      return [data, "normal", data.map(() => [0, 0, 0, 1, 1, 1]), "correlation=0.5 0.5 0.5"];
+    }),
+  ],
+};
