@@ -1,4 +1,12 @@
+/** A loop that sees only one kind of array runs several times faster than one that sees them all. */
+function sumOfDoubles(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
 export function sum(values: ArrayLike<number>): number {
+  if (values instanceof Float64Array) return sumOfDoubles(values);
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];
   return total;
