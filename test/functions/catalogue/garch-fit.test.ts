@@ -3,6 +3,7 @@ import { RandomStream } from "../../../src/engine/numeric/random";
 import { mean } from "../../../src/engine/numeric/summary";
 import { garchParameters, garchSpec } from "../../../src/engine/volatility/garch/model";
 import { simulateGarch } from "../../../src/engine/volatility/garch/simulate";
+import { noise, withGarch } from "../../../validation/simulate";
 import { expectClose } from "../../support/close";
 import { caseNamed, referenceCases, sampleData } from "../../support/data";
 import { cellsOf, formula, refusal, valueOf } from "../../support/formula";
@@ -89,6 +90,22 @@ test("the report says what was found", async () => {
     expect(await said(null, "errors=t", model, [...marketReturns("FTSE").values])).toContain(
       "A fall raises volatility more",
     );
+  }
+});
+
+test("one wild value is named, and does not hide the spells", async () => {
+  const spoilt = returns.map((value, row) => (row === 900 ? 40 : value));
+  for (const errors of ["normal", "t"]) {
+    expect(await said(null, `errors=${errors}`, null, spoilt)).toMatch(/^returns has calm.*shock at row 901.*steer/);
+  }
+});
+
+test("with an outlier GARCH still fits no worse than the ARCH that it contains", async () => {
+  for (let sample = 0; sample < 30; sample++) {
+    const data = [...withGarch(noise(new RandomStream(7, sample), 800)).values];
+    data[400] = -25;
+    const [[smaller], [larger]] = [await fit("loglik", null, "arch", data), await fit("loglik", null, "garch", data)];
+    expect(larger).toBeGreaterThan(smaller - 1e-6);
   }
 });
 

@@ -4,7 +4,15 @@ import { sum } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { grouped } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
-import { fitWarnings, kurtosisOf, neverSettles, type Portmanteau, type ResidualChecks, residualChecks } from "./checks";
+import {
+  clusteringOf,
+  fitWarnings,
+  kurtosisOf,
+  neverSettles,
+  type Portmanteau,
+  type ResidualChecks,
+  residualChecks,
+} from "./checks";
 import { fitGarch, type GarchFit, requireConverged, requireGarchRows } from "./fit";
 import { cumulativeVolatility, forecastGarch, type GarchForecast, longRunLevel } from "./forecast";
 import { type GarchSpec, lawOf, persistenceOf } from "./model";
@@ -48,7 +56,6 @@ function describe({ series, settings }: { series: Series; settings: GarchSetting
   const lags = Math.max(settings.lags, armaTerms + 1);
   const shocks = series.values.slice(fit.firstRow);
   for (let row = 0; row < shocks.length; row++) shocks[row] -= fit.location[row];
-  const unfiltered = residualChecks(shocks, lags);
   const persistence = persistenceOf(fit);
   const settles = !neverSettles(fit);
   const forecasts = forecastGarch(fit, fit.state, settings.horizons);
@@ -61,7 +68,7 @@ function describe({ series, settings }: { series: Series; settings: GarchSetting
     longRunLevel: settles ? longRunLevel(fit) : NaN,
     forecasts,
     cumulativeVolatility: cumulativeVolatility(fit, forecasts),
-    clustering: spec.kind === "acd" ? unfiltered.levels : unfiltered.squares,
+    clustering: spec.kind === "acd" ? residualChecks(shocks, lags).levels : clusteringOf(shocks, lags),
     checks: residualChecks(fit.standardised, lags, armaTerms),
     kurtosis: kurtosisOf(fit.standardised),
     warnings: fitWarnings(series, fit),

@@ -47,7 +47,10 @@ function boundWarnings(fit: GarchFit): string[] {
   if (onBound.length === 0) return [];
   const last = (stem: string, order: number) => order > 1 && onBound.includes(`${stem}${order}`);
   const advice = [
-    [!reactsToNews(fit), "No shock reaches the variance, so beta is not identified and a constant variance would do."],
+    [
+      !reactsToNews(fit),
+      "No shock reaches the variance, so beta is not identified and the model is no better than a constant variance.",
+    ],
     [last("alpha", spec.arch), `Try arch=${spec.arch - 1}.`],
     [last("beta", spec.garch), `Try garch=${spec.garch - 1}.`],
     [onBound.includes("nu") && Math.max(...parameters.shape) > 15, "The tails are not heavy, so try errors=normal."],
@@ -64,6 +67,33 @@ function meanWarnings({ parameters: { ar, ma } }: GarchFit): string[] {
     diesOut(ma.map((weight) => -weight)) ? "" : `The MA part is not invertible. Try ma=${ma.length - 1}.`,
     cancelling ? "ar1 and ma1 nearly cancel, so neither is well determined. Try ma=0." : "",
   ];
+}
+
+/** One huge shock would drown every pattern in the squares, so sizes are capped at this many times their mean. */
+const LARGEST_SIZE = 5;
+
+/** Whether large shocks follow each other. */
+export function clusteringOf(shocks: Float64Array, lags: number): Portmanteau {
+  const sizes = shocks.slice();
+  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(sizes[row]);
+  const cap = (LARGEST_SIZE * sum(sizes)) / sizes.length;
+  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.min(sizes[row], cap) ** 2;
+  return { ...ljungBox(sizes, lags), df: lags };
+}
+
+/** Of all the squared residuals, the share with which one row can steer a fit. The t laws discount such a row. */
+const STEERING_SHARES = { normal: 0.05, ged: 0.05, t: 0.3, "skew-t": 0.3, exponential: Infinity };
+const FAR_OUT = 7;
+
+/** The row of the data, and its standardised residual. */
+export function steeringOutlier({ spec, standardised, firstRow }: GarchFit): { row: number; size: number } | undefined {
+  let worst = 0;
+  for (let row = 1; row < standardised.length; row++) {
+    if (Math.abs(standardised[row]) > Math.abs(standardised[worst])) worst = row;
+  }
+  const size = Math.abs(standardised[worst]);
+  const steers = size > FAR_OUT && size * size > STEERING_SHARES[spec.errors] * standardised.length;
+  return steers ? { row: firstRow + worst, size } : undefined;
 }
 
 export function fitWarnings(series: Series, fit: GarchFit): string[] {

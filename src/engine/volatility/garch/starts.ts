@@ -7,12 +7,10 @@ import { climb, type Peak } from "./search";
 import type { Rescaled } from "./units";
 import type { Workspace } from "./workspace";
 
-/** Total alpha and total beta. */
-const STARTS = [
-  [0.08, 0.87],
-  [0.05, 0.5],
-  [0.02, 0.975],
-];
+const PURE_ARCH = [0.3, 0];
+
+/** Total alpha and total beta. An outlier can put the highest peak at no memory at all, far from the other starts. */
+const STARTS = [[0.08, 0.87], [0.05, 0.5], [0.02, 0.975], PURE_ARCH];
 
 const STARTING_SHAPES: Record<ErrorLawName, number[]> = {
   normal: [],
@@ -47,7 +45,7 @@ function startingModel(spec: GarchSpec, leastSquares: Rescaled["leastSquares"], 
 }
 
 export function startingModels(spec: GarchSpec, leastSquares: Rescaled["leastSquares"]): GarchModel[] {
-  return (spec.garch > 0 ? STARTS : [[0.3, 0]]).map((start) => startingModel(spec, leastSquares, start));
+  return (spec.garch > 0 ? STARTS : [PURE_ARCH]).map((start) => startingModel(spec, leastSquares, start));
 }
 
 /** A start this far below a peak in log-likelihood, beyond what one outlier can explain, does not lead to a higher one. */

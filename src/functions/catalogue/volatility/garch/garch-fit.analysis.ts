@@ -80,7 +80,7 @@ export const analyse: Analysis<typeof garchFit> = async ({ series, settings, tim
   };
   return {
     observations: fit.observations,
-    warnings: [...result.warnings, ...residualWarnings(result, settings)],
+    warnings: [...result.warnings, ...residualWarnings(result, settings, timeline)],
     outputs: {
       volatility() {
         const scales = new Float64Array(fit.observations);

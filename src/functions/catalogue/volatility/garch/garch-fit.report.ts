@@ -1,5 +1,6 @@
 import type { Series } from "../../../../engine/timeseries/series";
 import type { GarchResult } from "../../../../engine/volatility/garch/analysis";
+import { steeringOutlier } from "../../../../engine/volatility/garch/checks";
 import { expectedShortfall } from "../../../../engine/volatility/garch/laws/error-law";
 import { type GarchSpec, lawOf, modelName, parameterNames, powerOf } from "../../../../engine/volatility/garch/model";
 import { criteriaOf, type GarchSearch } from "../../../../engine/volatility/garch/order-choice";
@@ -39,7 +40,11 @@ function startUpText({ kind, start }: GarchSpec): string {
   return kind === "acd" ? START_UPS[start].replace("squared shock", "wait") : START_UPS[start];
 }
 
-export function residualWarnings({ fit, checks, kurtosis }: GarchResult, { level }: Settings): string[] {
+export function residualWarnings(
+  { fit, checks, kurtosis }: GarchResult,
+  { level }: Settings,
+  timeline: Timeline,
+): string[] {
   const { kind, errors, ar, arch } = fit.spec;
   const left = (what: string, pValue: number, remedy: string) =>
     isSignificant(pValue, level)
@@ -48,14 +53,20 @@ export function residualWarnings({ fit, checks, kurtosis }: GarchResult, { level
   if (kind === "acd") return left("the waits", checks.levels.pValue, `arch=${arch + 1}`);
   // Three standard errors above the normal's 3.
   const heavy = errors === "normal" && kurtosis > 3 + 3 * Math.sqrt(24 / fit.observations);
+  const outlier = steeringOutlier(fit);
   return [
+    ...(outlier
+      ? [
+          `The shock at ${timeline.phrase(outlier.row)} is ${significant(outlier.size, 2)} times the volatility expected, enough to steer the estimates by itself. Check that value${errors === "normal" ? ", or try errors=t" : ""}.`,
+        ]
+      : []),
     ...left("the mean", checks.levels.pValue, `ar=${ar + 1}`),
     ...left(
       "the volatility",
       checks.squares.pValue,
       fit.spec.garch === 0 && kind === "garch" ? "model=garch with garch=1" : `arch=${arch + 1}`,
     ),
-    ...(heavy
+    ...(heavy && !outlier
       ? [
           `The shocks have heavier tails than the normal distribution (kurtosis ${significant(kurtosis, 2)}, against 3). The volatility is still valid, but extreme losses are understated. Try errors=t.`,
         ]
@@ -202,6 +213,6 @@ export function report(fitted: Fitted): ReportBody {
     method:
       `The ${modelName(fit.spec)} model with ${fit.spec.errors} errors was fitted to ${returns.name} by maximum likelihood, with the recursion started at ${startUpText(fit.spec)}. ` +
       `Standard errors come from ${errorsText[covariance]}. ` +
-      `The evidence of spells is a Ljung-Box test of the ${fit.spec.kind === "acd" ? "waits" : "squared shocks"} at ${counted(result.clustering.df, "lag")}.`,
+      `The evidence of spells is a Ljung-Box test of the ${fit.spec.kind === "acd" ? "waits" : "squared shocks, with the very largest capped,"} at ${counted(result.clustering.df, "lag")}.`,
   };
 }
