@@ -85,10 +85,10 @@ const linkTask = defineTask("distribution.links", ({ codings, pairs, weighting, 
 );
 
 function nominalDensity(lens: Lens): Density {
-  if (typeof lens === "string") return { share: 1, degrees: 1 };
+  if (typeof lens === "string") return { share: 1, degrees: 1, scored: true };
   const outside = lens[0] + 1 - lens[lens.length - 1];
   const shares = [outside, ...lens.slice(1).map((level, index) => level - lens[index])];
-  return { share: 1 - largest(shares), degrees: innerLevels(lens).length };
+  return { share: 1 - largest(shares), degrees: innerLevels(lens).length, scored: false };
 }
 
 function secondsToFilter(filter: Filter, rows: number): number {

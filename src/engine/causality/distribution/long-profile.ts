@@ -38,11 +38,15 @@ export interface Density {
   /** Of the rows, the share outside the commonest category. */
   readonly share: number;
   readonly degrees: number;
+  /** It has scores, not categories. */
+  readonly scored: boolean;
 }
 
 export function secondsToCount(cause: Density, effect: Density, rows: number, lastLag: number): number {
-  const pairs = cause.share * effect.share * lastLag * (rows - lastLag / 2);
-  return 1.5e-9 * pairs + 4e-9 * lastLag * (cause.degrees + 2) * (effect.degrees + 2) + 3e-6;
+  const overlap = lastLag * (rows - lastLag / 2);
+  if (cause.scored) return 1.5e-9 * overlap + 1e-7 * lastLag;
+  const counting = 3e-11 * effect.share * cause.degrees * overlap + 6e-9 * (cause.share + effect.share) * rows;
+  return counting + 1.3e-9 * lastLag * (cause.degrees + 2) * (effect.degrees + 2) + 3e-6;
 }
 
 export function secondsToTransform(cause: Density, effect: Density, rows: number): number {
@@ -50,7 +54,8 @@ export function secondsToTransform(cause: Density, effect: Density, rows: number
 }
 
 function densityOf(coding: Coding): Density {
-  return { share: "scores" in coding ? 1 : 1 - largest(coding.counts) / rowsOf(coding), degrees: degreesOf(coding) };
+  const scored = "scores" in coding;
+  return { share: scored ? 1 : 1 - largest(coding.counts) / rowsOf(coding), degrees: degreesOf(coding), scored };
 }
 
 /** By whichever way is quicker. */

@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { arrange, lagProfile } from "../../../../src/engine/causality/distribution/lag-profile";
 import { fourierProfile } from "../../../../src/engine/causality/distribution/long-profile";
 import { weightings } from "../../../../src/engine/causality/distribution/statistic";
+import { tableCounter } from "../../../../src/engine/causality/distribution/tables";
+import builds from "../../../../src/engine/causality/distribution/tables.generated";
 import { indices } from "../../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../../src/engine/numeric/random";
 import { sum } from "../../../../src/engine/numeric/summary";
@@ -41,6 +43,20 @@ test("counting pairs, the Fourier transform and the definition give the same Q a
     }),
     { numRuns: 25 },
   );
+});
+
+test("both builds of the kernel give the same bits, with more coincidences than a byte can count", () => {
+  const random = new RandomStream(1);
+  const inRuns = Uint8Array.from(indices(3000), (row) => Math.floor(row / 1000));
+  const codings = [{ labels: inRuns, counts: [1000, 1000, 1000] }, randomCategories(random, 3000, 52)];
+  const [simd, scalar] = [builds.simd, builds.scalar].map((build) =>
+    tableCounter(3000, { simd: build, scalar: build }),
+  );
+  for (const cause of codings) {
+    const sides = [arrange(cause), arrange(codings[0]), 2999];
+    expect(simd(...sides)).toEqual(scalar(...sides));
+    expectClose(simd(...sides), fourierProfile(cause, codings[0], 2999), { absolute: 1e-9, relative: 1e-10 });
+  }
 });
 
 test("the centring and scaling match the reference and the truncated kernel's closed form", () => {
