@@ -29,7 +29,7 @@ export function parameterCount(family: string, count: number): number {
 function ownDensity(base: string, count: number): number {
   if (isElliptical(base)) return (base === "t" ? 1.5e-7 : 2e-8) + count * (1e-8 + 1e-9 * count);
   if (count === 2) return base.startsWith("bb") ? 3e-7 : 1.2e-7;
-  return count * (base === "clayton" ? 9e-8 : 1.3e-7);
+  return count * (base === "clayton" ? 4e-8 : 8e-8);
 }
 
 /** One row's log-density. */
@@ -58,7 +58,7 @@ function familyFitSeconds(family: string, { rows, count }: Size): number {
   const iteration =
     rows * (scoreSeconds(family, count) + 1.5 * densitySeconds(family, count)) + 5e-10 * parameters ** 3;
   const taus = bases.some(isElliptical) ? 0.01 * pairCount(count) : 0.003;
-  return alone + taus + 100 * iteration + 1e-8 * rows * parameters ** 2;
+  return alone + taus + 140 * iteration + 1e-8 * rows * parameters ** 2;
 }
 
 export function fitSeconds(families: readonly string[], size: Size): number {

@@ -7,7 +7,7 @@ import { grouped } from "../words";
 import { defineTask, type Runner } from "../work/task";
 import { fitSeconds, MOST_SCORES, pairCount, type Size } from "./costs";
 import { familyNamed } from "./families";
-import type { CopulaFamily, ParameterEstimate, Parameters } from "./family";
+import type { CopulaFamily, ParameterEstimate, Parameters, Points } from "./family";
 import { FAMILY_NAMES, USUAL_MIXTURES } from "./family-names";
 import type { Ranks } from "./margins";
 import type { TailDependence } from "./pair";
@@ -29,7 +29,7 @@ export interface FamilyFit extends ParameterEstimate {
 }
 
 /** "all" stands for every single family that suits the number of series, and "mixtures" for the usual mixtures. */
-export const GROUPS = ["all", "mixtures"];
+const GROUPS = ["all", "mixtures"];
 
 function membersOf(group: string, count: number): readonly string[] {
   if (group === "mixtures") return USUAL_MIXTURES;
@@ -71,7 +71,7 @@ export function settleFamilies(requested: readonly string[], size: Size): string
   return distinct;
 }
 
-export function dependenceOfPairs(family: CopulaFamily, parameters: Parameters, count: number): PairDependence[] {
+function dependenceOfPairs(family: CopulaFamily, parameters: Parameters, count: number): PairDependence[] {
   const dependenceAt = (position: number) => {
     const { tau, tails } = family.pair(parameters, position);
     return { tau: tau(), tails };
@@ -82,29 +82,31 @@ export function dependenceOfPairs(family: CopulaFamily, parameters: Parameters, 
   return new Array<PairDependence>(pairs.length).fill(dependenceAt(0));
 }
 
+export function fitFamily(name: string, points: Points, seriesNames: readonly string[]): FamilyFit {
+  const family = familyNamed(name, points.length);
+  const estimate = family.estimate(points);
+  const { parameters } = estimate;
+  const logLikelihood = sum(family.logDensities(points, parameters));
+  return {
+    ...estimate,
+    family: name,
+    parameterNames: family.parameterNames(seriesNames),
+    logLikelihood,
+    aic: 2 * parameters.length - 2 * logLikelihood,
+    bic: Math.log(points[0].length) * parameters.length - 2 * logLikelihood,
+    pairs: dependenceOfPairs(family, parameters, points.length),
+  };
+}
+
 interface FitInput {
   readonly ranks: Ranks;
   readonly names: readonly string[];
   readonly families: readonly string[];
 }
 
-const fitTask = defineTask("copula.fit", ({ ranks, names, families }: FitInput, first, end): FamilyFit[] => {
+const fitTask = defineTask("copula.fit", ({ ranks, names, families }: FitInput, first, end) => {
   const points = UnitColumn.ofRanks(ranks);
-  return families.slice(first, end).map((name) => {
-    const family = familyNamed(name, names.length);
-    const estimate = family.estimate(points);
-    const { parameters } = estimate;
-    const logLikelihood = sum(family.logDensities(points, parameters));
-    return {
-      ...estimate,
-      family: name,
-      parameterNames: family.parameterNames(names),
-      logLikelihood,
-      aic: 2 * parameters.length - 2 * logLikelihood,
-      bic: Math.log(ranks[0].length) * parameters.length - 2 * logLikelihood,
-      pairs: dependenceOfPairs(family, parameters, names.length),
-    };
-  });
+  return families.slice(first, end).map((name) => fitFamily(name, points, names));
 });
 
 /** In the order of `families`. */

@@ -112,7 +112,7 @@ export function requireRankable(series: readonly Series[], settings: MarginSetti
 function stepSeconds(series: readonly Series[], settings: MarginSettings) {
   const rows = series[0].values.length;
   const { meanLags, arch = 1, garch = 1, regressors = [] } = settings;
-  const perValue = 8e-7 * (arch + garch) ** 2 + 2e-9 * (meanLags + regressors.length) ** 2;
+  const perValue = 2.5e-6 * (arch + garch) ** 2 + 2e-9 * (meanLags + regressors.length) ** 2;
   return {
     rank: 5e-7 * rows * series.length,
     filter: isFiltered(rows, settings) ? perValue * rows * series.length : 0,

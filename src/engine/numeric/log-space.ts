@@ -23,9 +23,13 @@ export function logAddExp(first: number, second: number): number {
 
 /** log of the sum over k = 1, 2, ... of coefficient_k * x^k, from the logs of the coefficients and of x. */
 export function logPolynomial(logCoefficients: readonly number[], logArgument: number): number {
-  let total = -Infinity;
+  let [largest, relative] = [-Infinity, 0];
   for (let index = 0; index < logCoefficients.length; index++) {
-    total = logAddExp(total, logCoefficients[index] + (index + 1) * logArgument);
+    largest = Math.max(largest, logCoefficients[index] + (index + 1) * logArgument);
   }
-  return total;
+  if (!Number.isFinite(largest)) return largest;
+  for (let index = 0; index < logCoefficients.length; index++) {
+    relative += Math.exp(logCoefficients[index] + (index + 1) * logArgument - largest);
+  }
+  return largest + Math.log(relative);
 }

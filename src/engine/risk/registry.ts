@@ -16,7 +16,8 @@ export const RISK_MODELS = [
   // Of the portfolio's own returns
   { name: "historical", label: "Historical", load: () => import("./models/historical") },
   { name: "garch", label: "GARCH", load: () => import("./models/garch") },
-  // With a copula between filtered returns: garch-copula
+  // With a copula between filtered returns
+  { name: "garch-copula", label: "GARCH-copula", load: () => import("./models/garch-copula") },
   // With a copula through time: markov
   // With regimes: regime
   // With principal components

@@ -6,6 +6,8 @@ import { type LogPoint, pointFromLog } from "../log-point";
 import { exchangeable, NO_TAILS } from "../pair";
 import { archimedeanFamily } from "./closed-form";
 
+const OVERFLOWING = 600;
+
 const inverseGenerator = (logArgument: number, theta: number) => Math.exp(-logOnePlusExp(logArgument) / theta);
 
 function cdf(point: readonly LogPoint[], theta: number): number {
@@ -24,13 +26,19 @@ export const clayton = archimedeanFamily({
     const constant = sum(indices(points.length).map((index) => Math.log1p(index * theta)));
     const logs = points.map((column) => column.logs);
     return tabulate(points[0].length, (row) => {
-      let logProduct = 0;
-      let logGenerators = -Infinity;
+      let [logProduct, lowest] = [0, 0];
       for (const column of logs) {
         logProduct += column[row];
-        logGenerators = logAddExp(logGenerators, logExpMinusOne(-theta * column[row]));
+        lowest = Math.min(lowest, column[row]);
       }
-      return constant - (1 + theta) * logProduct - (points.length + 1 / theta) * logOnePlusExp(logGenerators);
+      // The largest term is taken out where the sum would overflow, and then dwarfs the ones.
+      const shift = -theta * lowest > OVERFLOWING ? -theta * lowest : 0;
+      let generators = 0;
+      for (const column of logs) {
+        generators += shift > 0 ? Math.exp(-theta * column[row] - shift) : Math.expm1(-theta * column[row]);
+      }
+      const logBase = shift > 0 ? shift + Math.log(generators) : Math.log1p(generators);
+      return constant - (1 + theta) * logProduct - (points.length + 1 / theta) * logBase;
     });
   },
 

@@ -34,14 +34,16 @@ export const gumbel = archimedeanFamily({
     );
     const constant = count * Math.log(theta);
     const logs = points.map((column) => column.logs);
+    const logLogs = new Float64Array(count);
     return tabulate(points[0].length, (row) => {
-      let logGenerators = -Infinity;
-      let margins = constant;
-      for (const column of logs) {
-        const logLog = Math.log(-column[row]);
-        logGenerators = logAddExp(logGenerators, theta * logLog);
-        margins += (theta - 1) * logLog - column[row];
+      let [margins, largest, relative] = [constant, -Infinity, 0];
+      for (let series = 0; series < count; series++) {
+        logLogs[series] = Math.log(-logs[series][row]);
+        largest = Math.max(largest, logLogs[series]);
+        margins += (theta - 1) * logLogs[series] - logs[series][row];
       }
+      for (let series = 0; series < count; series++) relative += Math.exp(theta * (logLogs[series] - largest));
+      const logGenerators = theta * largest + Math.log(relative);
       const logRoot = logGenerators / theta;
       return margins - Math.exp(logRoot) - count * logGenerators + logPolynomial(coefficients, logRoot);
     });

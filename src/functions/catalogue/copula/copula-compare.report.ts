@@ -1,6 +1,6 @@
 import type { ComparisonResult, Duel } from "../../../engine/copula/comparison/analysis";
 import { normalCdf, normalQuantile } from "../../../engine/numeric/distributions";
-import { counted, percent } from "../../../engine/words";
+import { counted, percent, significant } from "../../../engine/words";
 import type { ValuesOf } from "../../declaration/settings";
 import { type Chart, column, type Fact, type ReportBody } from "../../report/report";
 import { isSignificant, pText } from "../../report/wording";
@@ -67,16 +67,13 @@ function chartOf({ benchmark, duels, ranking }: ComparisonResult, level: number)
       series: [{ column: column("Log-likelihood", likelihoods), role: "main" }],
     };
   }
-  const threshold = families.map(() => -normalQuantile(level));
+  const threshold = significant(-normalQuantile(level));
   return {
     kind: "bars",
-    title: `Above 0 is better than the ${benchmark.family} copula`,
+    title: `Against the ${benchmark.family}: above ${threshold} is significantly better on its own`,
     x: column("Family", families),
     yTitle: "Non-nested statistic",
-    series: [
-      { column: column("Statistic", statistics), role: "main" },
-      { column: column(`Significant at ${percent(level)} on its own`, threshold), role: "threshold" },
-    ],
+    series: [{ column: column("Statistic", statistics), role: "main" }],
   };
 }
 
