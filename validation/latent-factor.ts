@@ -33,3 +33,23 @@ export function withStochasticVolatility(random: RandomStream, shocks: Float64Ar
   const logVariances = shocks.map(() => mu + (deviation = phi * deviation + sigma * random.normal()));
   return { logVariances, returns: shocks.map((shock, row) => shock * Math.exp(logVariances[row] / 2)) };
 }
+
+/** The design of the paper's Tables 5 and 7. */
+export const PAPER_DESIGN = [
+  { mu: -6, phi: 0.7, sigma: 0.2, tau: 0.4 },
+  { mu: -6, phi: 0.7, sigma: 0.2, tau: 0.5 },
+  { mu: -7, phi: 0.8, sigma: 0.3, tau: 0.5 },
+  { mu: -7, phi: 0.8, sigma: 0.3, tau: 0.6 },
+  { mu: -8, phi: 0.9, sigma: 0.4, tau: 0.7 },
+];
+
+export function paperReturns(random: RandomStream, rows: number, family: string) {
+  const taus = PAPER_DESIGN.map(({ tau }) => tau);
+  const margins = factorShocks(random, rows, family, taus).shocks.map((shocks, asset) =>
+    withStochasticVolatility(random, shocks, PAPER_DESIGN[asset]),
+  );
+  return {
+    series: margins.map(({ returns }, asset) => ({ name: `asset ${asset + 1}`, values: returns })),
+    logVariances: margins.map(({ logVariances }) => logVariances),
+  };
+}

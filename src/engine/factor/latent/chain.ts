@@ -34,7 +34,7 @@ export interface ChainState {
 export type Phase = "tune" | "sample" | "filter";
 
 /** Per row and gradient, of a margin block and of a link in the copula block. */
-const NANOSECONDS = { gaussian: [4.5, 1.3], t: [9, 2], clayton: [14, 8], gumbel: [17, 11], none: [4, 0] };
+const NANOSECONDS = { gaussian: [8, 2], t: [15, 3], clayton: [22, 11], gumbel: [25, 15], none: [6.5, 0] };
 
 export function iterationSeconds(rows: number, seriesCount: number, { prior, link }: Omit<Model, "columns">): number {
   const [margin, copula] = NANOSECONDS[link?.family ?? "none"];

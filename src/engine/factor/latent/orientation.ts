@@ -1,8 +1,9 @@
 /** Links can only be positive. A hedge is therefore mirrored, or its tau would silently come out near 0. */
 import { InputError } from "../../errors";
 import { addMultiple, dot, indexOfLargest, pairsOf } from "../../numeric/arrays";
+import { chiSquareUpperTail } from "../../numeric/distributions";
 import { averageRanks, kendallTau } from "../../numeric/ranks";
-import { standardise } from "../../numeric/summary";
+import { standardise, sum } from "../../numeric/summary";
 import { namesOf, type Series } from "../../timeseries/series";
 import { significant } from "../../words";
 
@@ -17,14 +18,17 @@ export interface Orientation {
 const TWIN_TAU = 0.9;
 /** Spearman's rho is at least (3 tau - 1) / 2, so no pair below this is a twin. */
 const TWIN_RHO = 0.85;
-/** In standard errors of a rank correlation. */
-const CLEAR = 2;
+const LEVEL = 0.05;
+/** In standard errors of a rank correlation. Mirroring a series by mistake does more harm, so it takes more. */
+const CLEARLY_WITH = 2;
+const CLEARLY_AGAINST = 3;
 const MOST_TWINS_NAMED = 5;
 
-function twinWarnings(series: readonly Series[], ranks: Float64Array[], scores: Float64Array[]): string[] {
+/** `rhos` are the rank correlations of the pairs 12, 13, ..., 23, ... */
+function twinWarnings(series: readonly Series[], ranks: Float64Array[], rhos: Float64Array): string[] {
   const warnings: string[] = [];
-  for (const [first, second] of pairsOf(series.length)) {
-    const rho = Math.abs(dot(scores[first], scores[second])) / (ranks[first].length - 1);
+  for (const [pair, [first, second]] of pairsOf(series.length).entries()) {
+    const rho = Math.abs(rhos[pair]);
     if (rho < TWIN_RHO) continue;
     const names = namesOf([series[first], series[second]]);
     if (rho > 1 - 1e-11) {
@@ -55,7 +59,9 @@ function correlationsWithRest(scores: readonly Float64Array[], signs: readonly n
 export function orientationOf(series: readonly Series[]): Orientation {
   const ranks = series.map(({ values }) => averageRanks(values));
   const scores = ranks.map(standardise);
-  const warnings = twinWarnings(series, ranks, scores);
+  const df = ranks[0].length - 1;
+  const rhos = Float64Array.from(pairsOf(series.length), ([first, second]) => dot(scores[first], scores[second]) / df);
+  const warnings = twinWarnings(series, ranks, rhos);
   let signs = series.map(() => 1);
   let correlations = correlationsWithRest(scores, signs);
   // Each turn adds to the variance of the sum, so this ends.
@@ -63,10 +69,13 @@ export function orientationOf(series: readonly Series[]): Orientation {
     signs[indexOfLargest(correlations.map((correlation) => -correlation))] *= -1;
     correlations = correlationsWithRest(scores, signs);
   }
-  const tied = correlations.map((correlation) => correlation * Math.sqrt(ranks[0].length - 1) > CLEAR);
+  // The search finds some pattern even in noise, so all the pairs together must first show that there is one.
+  const related = chiSquareUpperTail(df * dot(rhos, rhos), rhos.length) <= LEVEL;
+  const evidence = correlations.map((correlation) => (related ? correlation * Math.sqrt(df) : 0));
   // The factor rises with the majority or, in a draw, with the first series.
-  const votes = signs.filter((_, position) => tied[position]);
-  const side = Math.sign(votes.reduce((total, sign) => total + sign, 0)) || votes[0];
+  const votes = signs.filter((_, position) => evidence[position] > CLEARLY_WITH);
+  const side = Math.sign(sum(votes)) || votes[0];
+  const tied = signs.map((sign, position) => evidence[position] > (sign === side ? CLEARLY_WITH : CLEARLY_AGAINST));
   signs = signs.map((sign, position) => (tied[position] ? sign * side : 1));
 
   const hedges = series.filter((_, position) => signs[position] < 0);
@@ -83,7 +92,7 @@ export function orientationOf(series: readonly Series[]): Orientation {
   }
   if (loose.length > 0) {
     warnings.push(
-      `No clear tie to the other series shows in ${namesOf(loose)}. The model keeps tau above 0, so its interval is no evidence of a tie.`,
+      `No clear tie to the other series shows in ${loose.length === series.length ? "any column" : namesOf(loose)}. The model keeps tau above 0, so its interval is no evidence of a tie.`,
     );
   }
   return { signs, tied, warnings };

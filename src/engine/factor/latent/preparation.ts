@@ -146,6 +146,7 @@ function rankWarnings(series: readonly Series[]): string[] {
     ({ values }) => ljungBox(normalScoresOf(values).map(Math.abs), 10).pValue < 0.01 / series.length,
   );
   return [
+    "The ranks are taken as exact, which makes the intervals a little narrow: in simulations a 95% interval held tau about 91 times in 100.",
     ...priceLevelWarnings(series),
     tiedUp.length > 0
       ? `More than ${percent(MANY_TIES)} of the values of ${namesOf(tiedUp)} are tied, which blurs the ranks. If prices were stale, use stale=drop.`

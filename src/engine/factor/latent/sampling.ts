@@ -52,7 +52,7 @@ export function keepingOf(rows: number, seriesCount: number, sampling: Sampling)
     Math.min(iterations - burnIn, Math.ceil(Math.max(fewest, Math.min(affordable, most)) / chains));
   return {
     draws: perChain(1e6 / seriesCount, 2000, 20_000),
-    paths: perChain(1.5e7 / (rows * (seriesCount + 1)), 80, 500),
+    paths: perChain(8e6 / (rows * (seriesCount + 1)), 80, 500),
   };
 }
 

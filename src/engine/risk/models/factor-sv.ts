@@ -21,9 +21,9 @@ interface State extends Carried {
   readonly warnings: readonly string[];
 }
 
-const WARM_ITERATIONS = 200;
+const WARM_ITERATIONS = 100;
 /** With the parameters fixed, only the last few volatilities have anything to learn. */
-const FILTER_ITERATIONS = 60;
+const FILTER_ITERATIONS = 40;
 const SCENARIOS = 10_000;
 
 function choicesOf({ options }: Past) {

@@ -32,14 +32,23 @@ export const modelSettings = {
   factors: automatic(whole(1, 10), "from the data", "The number of factors in the svine model."),
   lags: automatic(whole(0, 10), OWN, "How many past rows the svine model remembers."),
   rotate: automatic(yesNo, OWN, "Whether the svine model rotates its factors, which is slower."),
-  iterations: automatic(whole(20, 20_000), OWN, "Sampler iterations in each refit of the factor-sv model."),
+  iterations: automatic(
+    whole(20, 20_000),
+    "100",
+    "Sampler iterations in each refit of the factor-sv model. Use 200 or more for final figures.",
+  ),
+  estimator: automatic(
+    word(["joint", "two-step"]),
+    "joint",
+    "Whether the factor-sv model samples volatilities and ties together or in turn.",
+  ),
   draws: automatic(whole(1, 1_000_000), OWN, "Simulated returns per forecast, in the models that simulate."),
   seed: seedSetting,
 };
 
 export function pastOf(assets: readonly Series[], settings: ValuesOf<typeof modelSettings>): Past {
-  const { errors, family, regimes, factors, lags, rotate, iterations, draws, seed } = settings;
-  const options = { errors, family, regimes, factors, lags, rotate, iterations, draws, seed };
+  const { errors, family, regimes, factors, lags, rotate, iterations, estimator, draws, seed } = settings;
+  const options = { errors, family, regimes, factors, lags, rotate, iterations, estimator, draws, seed };
   return { ...portfolioOf(assets, settings.weights), options };
 }
 

@@ -1,0 +1,30 @@
+import type { RandomStream } from "../../src/engine/numeric/random";
+import type { Series } from "../../src/engine/timeseries/series";
+import { paperReturns } from "../../validation/latent-factor";
+import { rangeOf } from "../../validation/simulate";
+import type { Formula, Job } from "../job";
+
+const data = (random: RandomStream, rows: number) => paperReturns(random, rows, "gaussian").series;
+const fit =
+  (family: string, options = "") =>
+  (series: readonly Series[]): Formula => ["FACTOR.SV", rangeOf(...series), family, "tau", null, null, options];
+
+export const jobs: Job[] = [
+  {
+    title: "`FACTOR.SV`, 500 x 5, Gaussian links, two chains of 2,000 iterations",
+    rows: 500,
+    data,
+    formula: fit("gaussian"),
+    // The two answers are averages of different random draws.
+    peer: { name: "NumPy", script: "factor-sv.py", goal: 5, tolerance: 0.03 },
+    parallel: true,
+    kernel: "Hamiltonian gradients",
+  },
+  {
+    title: "The same with 400 iterations",
+    rows: 500,
+    data,
+    formula: fit("gaussian", "iterations=400"),
+    growth: 1,
+  },
+];
