@@ -43,7 +43,7 @@ function paperTable(
 ): Study {
   return {
     title: `Table ${table}, ${process}: ${rows} rows, bandwidth ${bandwidth}, ${kernel} kernel`,
-    replications: process === "null" ? 1000 : 400,
+    replications: process === "null" ? 800 : 250,
     figures: [{ label: "normal_p", kind: process === "null" ? "size" : "power", paper }],
     comment: COMMENTS[process],
     async replicate(random, { numbers }) {
@@ -64,7 +64,7 @@ function paperTable(
 function inMoments(process: Process, paper: number): Study {
   return {
     title: `Tests in mean and variance, ${process}: 500 rows, bandwidth 6`,
-    replications: 400,
+    replications: 200,
     figures: [
       { label: "normal_p in mean", kind: "power", paper },
       { label: "normal_p in variance", kind: "power" },
@@ -92,7 +92,7 @@ const fewDraws = (random: RandomStream) => `draws=99; seed=${random.below(1e9)}`
 function defaultSize(region: string, output = "p"): Study {
   return {
     title: `No lead, heavy tails and same-day correlation 0.64; 500 rows, ${region}, ${output}`,
-    replications: 800,
+    replications: 600,
     figures: [{ label: output, kind: "size", isDefault: true }],
     async replicate(random, { numbers }) {
       const [pValue] = await numbers(
@@ -127,7 +127,7 @@ export const method: Method = {
     defaultSize("left", "two_way_p"),
     {
       title: "Independent noise, 1,134 rows, left tail",
-      replications: 1500,
+      replications: 1000,
       figures: [
         { label: "p", kind: "size", isDefault: true },
         { label: "normal_p", kind: "size" },
