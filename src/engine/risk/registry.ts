@@ -19,6 +19,9 @@ export const RISK_MODELS = [
   // With a copula between filtered returns
   { name: "garch-copula", label: "GARCH-copula", load: () => import("./models/garch-copula") },
   // With a copula through time: markov
+  // With a copula between filtered returns: garch-copula
+  // With a copula through time
+  { name: "markov", label: "Markov copula", load: () => import("./models/markov") },
   // With regimes: regime
   // With principal components
   { name: "svine", label: "S-vine factor", load: () => import("./models/svine") },

@@ -79,6 +79,7 @@ function outputRows(name: string, output: Output, data: Data): Rows {
   }
   if (typeof output !== "object" || isDate(output)) return [[output]];
   if ("perRow" in output) return data.lineUp(output);
+  if ("grid" in output) return output.grid;
   return "columns" in output ? tableRows(output) : Array.from(output, (value) => [value]);
 }
 

@@ -19,6 +19,8 @@ import { copulaEval } from "./copula/copula-eval";
 import { copulaFit } from "./copula/copula-fit";
 import { copulaRanks } from "./copula/copula-ranks";
 import { copulaSimulate } from "./copula/copula-simulate";
+import { copulaMarkov } from "./copula/markov/copula-markov";
+import { skewtDist, skewtInv } from "./copula/markov/skewt";
 import { riskBacktest } from "./risk/risk-backtest";
 import { riskForecast } from "./risk/risk-forecast";
 import { riskRolling } from "./risk/risk-rolling";
@@ -74,9 +76,12 @@ export const CATALOGUE: readonly Declaration[] = [
   // Copulas
   copulaFit,
   copulaCompare,
+  copulaMarkov,
   copulaSimulate,
   copulaEval,
   copulaRanks,
+  skewtDist,
+  skewtInv,
   // Factor models
   factorPca,
   svineFit,

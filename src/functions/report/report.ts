@@ -93,8 +93,13 @@ export interface PerRow {
   readonly firstRow: number;
 }
 
-/** A value, a bare column, a table with headers, or values per input row. */
-export type Output = Value | ArrayLike<Value> | Table | PerRow;
+/** Rows of values with no headers, laid out as an argument was. */
+export interface Grid {
+  readonly grid: readonly (readonly Value[])[];
+}
+
+/** A value, a bare column, a table with headers, values per input row, or a grid. */
+export type Output = Value | ArrayLike<Value> | Table | PerRow | Grid;
 
 export function column(header: string, values: ArrayLike<Value>, format?: Format): Column {
   return { header, values, format };

@@ -1,21 +1,9 @@
 /** Hamilton's filter (Taamouti 2007, eqs. 3.17 and 3.18) and Kim's smoother, on the joint density of all the assets. */
-import { indices } from "../../numeric/arrays";
-import { cholesky, logDeterminantFromFactor, solveLower } from "../../numeric/cholesky";
-import { type Dense, identity, zeros } from "../../numeric/dense";
+import { dot, indices } from "../../numeric/arrays";
+import { cholesky, logDeterminantFromFactor } from "../../numeric/cholesky";
+import { at, type Dense, zeros } from "../../numeric/dense";
 import { longRunShares, type Regime, type RegimeModel } from "./model";
-
-/** The chances of the regimes, a row per row of returns. */
-export interface RegimePath {
-  /** Given the rows before. It has one row more, for the row after the data. */
-  readonly predicted: Dense;
-  /** Given the rows up to and including this one. */
-  readonly filtered: Dense;
-  /** Given all the rows. */
-  readonly smoothed: Dense;
-}
-
-/** Keeps a regime that a typed model rules out from making a row impossible. */
-const LEAST_CHANCE = 1e-150;
+import { backward, backwardOfTwo, forward, forwardOfTwo, LEAST_CHANCE, type RegimePath } from "./recursions";
 
 /** Holds its arrays, because a fit passes over the same rows a hundred times. */
 export class RegimeFilter implements RegimePath {
@@ -23,119 +11,77 @@ export class RegimeFilter implements RegimePath {
   readonly filtered: Dense;
   readonly smoothed: Dense;
   readonly rows: number;
-  /** The returns row by row. */
-  readonly returns: Dense;
+  /** A column per asset. */
+  private readonly scratch: Float64Array[];
 
-  constructor(columns: readonly Float64Array[], regimes: number) {
+  constructor(
+    readonly columns: readonly Float64Array[],
+    regimes: number,
+  ) {
     this.rows = columns[0].length;
     this.predicted = zeros(this.rows + 1, regimes);
     [this.filtered, this.smoothed] = indices(2).map(() => zeros(this.rows, regimes));
-    this.returns = zeros(this.rows, columns.length);
-    columns.forEach((values, asset) => {
-      for (let row = 0; row < this.rows; row++) this.returns.values[row * columns.length + asset] = values[row];
-    });
+    this.scratch = columns.map(() => new Float64Array(this.rows));
   }
 
   /** Leaves them where the filtered chances will go. False unless the covariance is positive definite. */
   private storeLogDensities({ mean, covariance }: Regime, regime: number): boolean {
     const lower = cholesky(covariance);
     if (!lower) return false;
-    const { rows, columns: assets, values: returns } = this.returns;
-    const { columns: regimes, values: target } = this.filtered;
-    const undo = solveLower(lower, identity(assets)).values;
-    const constant = -(assets * Math.log(2 * Math.PI) + logDeterminantFromFactor(lower)) / 2;
-    const deviation = new Float64Array(assets);
-    for (let row = 0; row < rows; row++) {
-      let distance = 0;
-      for (let asset = 0; asset < assets; asset++) {
-        deviation[asset] = returns[row * assets + asset] - mean[asset];
-        let shock = 0;
-        for (let other = 0; other <= asset; other++) shock += undo[asset * assets + other] * deviation[other];
-        distance += shock * shock;
+    const { rows, columns: regimes, values: target } = this.filtered;
+    const constant = -(mean.length * Math.log(2 * Math.PI) + logDeterminantFromFactor(lower)) / 2;
+    for (let asset = 0; asset < mean.length; asset++) {
+      const [shocks, centre, precision] = [this.scratch[asset], mean[asset], 1 / at(lower, asset, asset)];
+      let rest = this.columns[asset];
+      for (let earlier = 0; earlier < asset; earlier++, rest = shocks) {
+        const [factor, known] = [at(lower, asset, earlier), this.scratch[earlier]];
+        for (let row = 0; row < rows; row++) shocks[row] = rest[row] - factor * known[row];
       }
-      target[row * regimes + regime] = constant - distance / 2;
+      for (let row = 0, cell = regime; row < rows; row++, cell += regimes) {
+        const shock = (shocks[row] = (rest[row] - centre) * precision);
+        target[cell] = (asset === 0 ? constant : target[cell]) - 0.5 * shock * shock;
+      }
     }
     return true;
   }
 
   /** Fills `predicted` and `filtered`, starting from the long-run shares, and returns the log-likelihood. */
-  filter(model: RegimeModel): number {
-    if (!model.regimes.every((regime, index) => this.storeLogDensities(regime, index))) return NaN;
-    const { rows, columns: regimes, values: filtered } = this.filtered;
-    const [predicted, transition] = [this.predicted.values, model.transition.values];
-    predicted.set(longRunShares(model.transition).map((share) => share + LEAST_CHANCE));
-    let [logLikelihood, product] = [0, 1];
-    for (let row = 0, first = 0; row < rows; row++, first += regimes) {
-      let highest = filtered[first];
-      for (let cell = first + 1; cell < first + regimes; cell++) if (filtered[cell] > highest) highest = filtered[cell];
-      let total = 0;
-      for (let cell = first; cell < first + regimes; cell++) {
-        const joint = predicted[cell] * (filtered[cell] === highest ? 1 : Math.exp(filtered[cell] - highest));
-        filtered[cell] = joint;
-        total += joint;
-      }
-      for (let cell = first; cell < first + regimes; cell++) filtered[cell] /= total;
-      for (let to = 0; to < regimes; to++) {
-        let chance = LEAST_CHANCE;
-        for (let from = 0; from < regimes; from++) chance += filtered[first + from] * transition[from * regimes + to];
-        predicted[first + regimes + to] = chance;
-      }
-      // One logarithm serves many rows.
-      logLikelihood += highest;
-      product *= total;
-      if (product < 1e-100) {
-        logLikelihood += Math.log(product);
-        product = 1;
-      }
-    }
-    return logLikelihood + Math.log(product);
+  filter({ regimes, transition }: RegimeModel): number {
+    if (!regimes.every((regime, index) => this.storeLogDensities(regime, index))) return NaN;
+    this.predicted.values.set(longRunShares(transition).map((share) => share + LEAST_CHANCE));
+    return (regimes.length === 2 ? forwardOfTwo : forward)(this, transition.values);
   }
 
   /** After `filter`, fills `smoothed`. Returns the expected count of each move, divided by that move's chance. */
-  smooth({ transition: { values: transition } }: RegimeModel): Dense {
-    const { rows, columns: regimes, values: smoothed } = this.smoothed;
-    const [predicted, filtered] = [this.predicted.values, this.filtered.values];
-    const moves = zeros(regimes, regimes);
-    const [counts, surprise] = [moves.values, new Float64Array(regimes)];
-    smoothed.set(filtered.subarray((rows - 1) * regimes), (rows - 1) * regimes);
-    for (let first = (rows - 2) * regimes; first >= 0; first -= regimes) {
-      for (let to = 0; to < regimes; to++)
-        surprise[to] = smoothed[first + regimes + to] / predicted[first + regimes + to];
-      for (let from = 0; from < regimes; from++) {
-        const chance = filtered[first + from];
-        let revision = 0;
-        for (let to = 0; to < regimes; to++) {
-          revision += transition[from * regimes + to] * surprise[to];
-          counts[from * regimes + to] += chance * surprise[to];
-        }
-        smoothed[first + from] = chance * revision;
-      }
-    }
-    return moves;
+  smooth({ regimes, transition }: RegimeModel): Dense {
+    const lastRow = (this.rows - 1) * regimes.length;
+    this.smoothed.values.set(this.filtered.values.subarray(lastRow), lastRow);
+    return { ...transition, values: (regimes.length === 2 ? backwardOfTwo : backward)(this, transition.values) };
   }
 
   /** The rows that `smoothed` gives a regime, and their weighted mean and covariance. */
   weightedMoments(regime: number): Regime & { readonly rows: number } {
-    const { rows, columns: assets, values: returns } = this.returns;
-    const { columns: regimes, values: smoothed } = this.smoothed;
+    const { rows, columns: regimes, values: smoothed } = this.smoothed;
+    const [assets, weighted] = [this.columns.length, this.scratch[0]];
     const [mean, covariance] = [new Float64Array(assets), zeros(assets, assets)];
-    const products = covariance.values;
-    let total = LEAST_CHANCE;
-    for (let row = 0, first = 0; row < rows; row++, first += assets) {
-      const weight = smoothed[row * regimes + regime];
-      total += weight;
-      for (let asset = 0; asset < assets; asset++) {
-        const weighted = weight * returns[first + asset];
-        mean[asset] += weighted;
-        for (let other = 0; other <= asset; other++)
-          products[asset * assets + other] += weighted * returns[first + other];
-      }
-    }
+    let total = 0;
     for (let asset = 0; asset < assets; asset++) {
-      mean[asset] /= total;
+      const values = this.columns[asset];
+      let weights = LEAST_CHANCE;
+      let sum = 0;
+      let squares = 0;
+      for (let row = 0, cell = regime; row < rows; row++, cell += regimes) {
+        const product = (weighted[row] = smoothed[cell] * values[row]);
+        weights += smoothed[cell];
+        sum += product;
+        squares += product * values[row];
+      }
+      total = weights;
+      mean[asset] = sum / total;
       for (let other = 0; other <= asset; other++) {
-        const entry = products[asset * assets + other] / total - mean[asset] * mean[other];
-        products[asset * assets + other] = products[other * assets + asset] = entry;
+        const entry =
+          (other === asset ? squares : dot(weighted, this.columns[other])) / total - mean[asset] * mean[other];
+        covariance.values[asset * assets + other] = covariance.values[other * assets + asset] = entry;
       }
     }
     return { rows: total, mean, covariance };

@@ -84,7 +84,7 @@ export function defaultStarts(regimes: number): number {
 
 /** One pass of the filter and smoother. */
 export function secondsPerPass(rows: number, assets: number, regimes: number): number {
-  return 5e-5 + 1e-9 * rows * regimes * (35 + 8 * assets + 2 * assets ** 2 + 5 * regimes);
+  return 5e-5 + 1e-9 * rows * regimes * ((regimes === 2 ? 15 : 30 + 5 * regimes) + 8 * assets + 1.7 * assets ** 2);
 }
 
 export function secondsPerStart(rows: number, assets: number, regimes: number): number {

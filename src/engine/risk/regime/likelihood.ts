@@ -55,7 +55,7 @@ function transitionScore(filter: RegimeFilter, model: RegimeModel): Dense {
 
 /** Zero stands for `guess`. */
 export function surfaceAround(guess: RegimeModel, filter: RegimeFilter): Surface {
-  const [count, assets] = [guess.regimes.length, filter.returns.columns];
+  const [count, assets] = [guess.regimes.length, filter.columns.length];
   const size = parameterCount(count, assets);
   const shares = longRunShares(guess.transition);
   const frames = guess.regimes.map(({ mean, covariance }, regime) => {

@@ -40,11 +40,11 @@ function labellingOf(start: number, regimes: number): Labelling {
   };
 }
 
-function labelsOf({ rows, columns: assets, values }: Dense, { by, reach, cuts }: Labelling): Uint8Array {
+function labelsOf({ rows, columns }: RegimeFilter, { by, reach, cuts }: Labelling): Uint8Array {
   const totals = new Float64Array(rows + 1);
   for (let row = 0; row < rows; row++) {
-    let measure = by === "level" ? values[row * assets] : 0;
-    if (by === "distance") for (let asset = 0; asset < assets; asset++) measure += values[row * assets + asset] ** 2;
+    let measure = by === "level" ? columns[0][row] : 0;
+    if (by === "distance") for (const values of columns) measure += values[row] * values[row];
     totals[row + 1] = totals[row] + measure;
   }
   const averages = tabulate(rows, (row) => {
@@ -81,7 +81,7 @@ export function emStep(filter: RegimeFilter, model: RegimeModel): RegimeModel {
 
 export function firstGuess(filter: RegimeFilter, start: number): RegimeModel {
   const { rows, columns: regimes, values: weights } = filter.smoothed;
-  const labels = labelsOf(filter.returns, labellingOf(start, regimes));
+  const labels = labelsOf(filter, labellingOf(start, regimes));
   const moves = zeros(regimes, regimes);
   // A little of every row keeps a regime with few rows of its own from collapsing at once.
   weights.fill(1 / rows);

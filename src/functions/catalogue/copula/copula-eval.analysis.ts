@@ -113,7 +113,10 @@ function report(model: CopulaModel, { quantity, given, points }: Evaluation, val
 
 export const analyse: Analysis<typeof copulaEval> = async ({ tables, settings: { what, given }, runner }) => {
   const layout = layoutOf(tables.points ?? { cells: [[null]] });
-  const model = readModel(tables.model, Math.min(Math.max(layout.columns.length, 2), MOST_SERIES));
+  const read = readModel(tables.model, Math.min(Math.max(layout.columns.length, 2), MOST_SERIES));
+  const { withRowBefore } = read;
+  const model =
+    withRowBefore && layout.columns.length > read.names.length ? { ...read, coordinates: withRowBefore } : read;
   requireMatching(layout, model);
   const evaluation = { quantity: what, given, points: readPoints(layout) };
   const values = await model.evaluate(evaluation, runner);

@@ -66,6 +66,7 @@ export const copulaEval = worksheetFunction({
     "A point gives each series as a percentile: 0.05 is the edge of its worst 5%. COPULA.RANKS turns data into such points.",
     "cdf at (0.05, 0.05) is the chance that both series are in their worst 5%; for unrelated series it is 0.0025. The density says how much likelier a point is than for unrelated series.",
     "conditional at (u, v) is the chance that the second series is at or below v when the first is exactly at u. inverse at (u, p) is the v at which that chance is p. With given=second the two columns exchange roles. With more series, the last is conditioned on all the others.",
+    "A model from COPULA.MARKOV also takes twice as many columns, the earlier row first. The density is then that of the later row given the earlier one, and the cdf that of both rows together.",
     ...MODEL_READING,
   ],
   limits: [

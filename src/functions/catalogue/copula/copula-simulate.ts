@@ -46,6 +46,7 @@ export const copulaSimulate = worksheetFunction({
   reading: [
     "Each row is one scenario. From a fitted model it is mean + volatility × shock, where the shocks follow the quantiles at the foot of the table and are joined by the copula. If the fit filtered the series, the mean and the volatility are those forecast for the row after the data, so the rows are alternatives for the next period and not a path.",
     'The option "output=uniforms" gives the draws as numbers between 0 and 1, which NORM.INV or any other inverse distribution turns into values. A model without the rows mean, volatility and shocks always gives these.',
+    'A model from COPULA.MARKOV gives one path, each row following the one above, unless its row "rows" says next.',
     ...MODEL_READING,
     "The draws are fixed by the seed, so they do not change when the workbook recalculates, and asking for more rows keeps the earlier ones.",
   ],

@@ -16,6 +16,8 @@ export interface Dependence {
   readonly facts: readonly Fact[];
   /** What each column of the points of COPULA.EVAL stands for. */
   readonly coordinates: readonly string[];
+  /** For a model with memory: the columns of points that also give the row before. */
+  readonly withRowBefore?: readonly string[];
   /** How rows are drawn, as a sentence for the paragraph of method. */
   readonly drawing: string;
   /** A column per series, strictly between 0 and 1. */

@@ -8,12 +8,16 @@ import { plainNumber } from "../../../reading/dates";
 import { headerText } from "../../../reading/frame";
 import { MOST_SERIES } from "../settings";
 import { readMargins } from "./margins";
+import { markovModel } from "./markov";
 import { type Dependence, MODEL_VERSION, type ModelKind } from "./model";
 import { staticModel } from "./static";
 import { impossibleCell, ModelTable, numberIn, wordIn } from "./table";
 
 /** By the value of the row "kind". A table without that row is static. */
-export const MODEL_KINDS: ReadonlyMap<string, ModelKind> = new Map([["static", staticModel]]);
+export const MODEL_KINDS: ReadonlyMap<string, ModelKind> = new Map([
+  ["static", staticModel],
+  ["markov", markovModel],
+]);
 
 export interface CopulaModel extends Dependence {
   readonly names: readonly string[];
@@ -60,7 +64,8 @@ export function readModel(block: Block | undefined, usualCount = 2): CopulaModel
   const row = table.take("kind");
   const kind = row && MODEL_KINDS.get(wordIn(row));
   if (row && !kind) throw impossibleCell(row, 1, listOf([...MODEL_KINDS.keys()], "or"));
-  const names = readNames(table, usualCount);
+  // The points of a model with memory may span two rows, so their width does not tell how many series it has.
+  const names = readNames(table, kind === markovModel ? 2 : usualCount);
   const dependence = (kind ?? staticModel)(table, names);
   const margins = readMargins(table, names);
   table.requireAllTaken(`${dependence.description} of ${names.length} series`);
