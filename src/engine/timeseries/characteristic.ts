@@ -25,11 +25,8 @@ function powerSums({ rows: count, columns: width, values: slopes }: Dense): Floa
   return sums;
 }
 
-/** Of rounding errors, by the steps of the test. Beyond it too few digits are left to compare a coefficient with 1. */
-const MOST_MAGNIFICATION = 1e8;
-
-/** The Schur-Cohn test on det(I - A(z)). Undefined where roots cluster so near to 1 that it cannot tell. */
-export function hasStablePolynomial(slopes: Dense): boolean | undefined {
+/** The coefficients of det(I - A(z)), from the power 0. */
+export function characteristicPolynomial(slopes: Dense): Float64Array {
   const degree = slopes.columns;
   const sums = powerSums(slopes);
   const polynomial = new Float64Array(degree + 1);
@@ -38,6 +35,16 @@ export function hasStablePolynomial(slopes: Dense): boolean | undefined {
   for (let power = 1; power <= degree; power++) {
     for (let k = 1; k <= power; k++) polynomial[power] -= (sums[k] * polynomial[power - k]) / power;
   }
+  return polynomial;
+}
+
+/** Of rounding errors, by the steps of the test. Beyond it too few digits are left to compare a coefficient with 1. */
+const MOST_MAGNIFICATION = 1e8;
+
+/** The Schur-Cohn test on det(I - A(z)). Undefined where roots cluster so near to 1 that it cannot tell. */
+export function hasStablePolynomial(slopes: Dense): boolean | undefined {
+  const degree = slopes.columns;
+  const polynomial = characteristicPolynomial(slopes);
   for (let order = degree, magnification = 1; order > 0; order--) {
     const reflection = polynomial[order];
     const scale = 1 / (1 - reflection * reflection);

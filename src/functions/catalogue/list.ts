@@ -1,4 +1,6 @@
 import type { Declaration } from "../declaration/declaration";
+import { armaDistance } from "./causality/ar-metric/arma-distance";
+import { grangerArmetric } from "./causality/ar-metric/granger-armetric";
 import { dcauseMatrix } from "./causality/distribution/dcause-matrix";
 import { dcauseTest } from "./causality/distribution/dcause-test";
 import { grangerInstant } from "./causality/granger/granger-instant";
@@ -50,8 +52,10 @@ export const CATALOGUE: readonly Declaration[] = [
   grangerSelect,
   grangerMatrix,
   grangerInstant,
+  grangerArmetric,
   unitrootTest,
   grangerLags,
+  armaDistance,
   // Causality measures
   causalMeasure,
   causalMatrix,
