@@ -10,6 +10,7 @@ export interface Target {
   evaluate(withValue: boolean): number;
   /** The last gradient pushes the momentum for a time `kick`, which then moves the position for a time `drift`. */
   leap(kick: number, drift: number): void;
+  drawMomentum(random: RandomStream): void;
 }
 
 const MOST_STEPS = 40;
@@ -42,9 +43,9 @@ export function transition(
   longestStep: number,
   random: RandomStream,
 ): Transition {
-  const { position, momentum } = target;
+  const { position } = target;
   position.set(current);
-  for (let index = 0; index < momentum.length; index++) momentum[index] = random.normal();
+  target.drawMomentum(random);
   const logRatio = leapfrog(target, longestStep * random.uniform(), 1 + random.below(MOST_STEPS));
   const chance = Number.isFinite(logRatio) ? Math.min(1, Math.exp(logRatio)) : 0;
   const accepted = random.uniform() < chance;

@@ -27,6 +27,11 @@ export function divide<T>(first: T, second: T): T {
   else return <T>(first / second);
 }
 /** @inline */
+export function squareRoot<T>(value: T): T {
+  if (isVector<T>()) return <T>f64x2.sqrt(value);
+  else return sqrt<T>(value);
+}
+/** @inline */
 export function plus<T>(value: T, constant: f64): T {
   return add<T>(value, splat<T>(constant));
 }
@@ -112,7 +117,7 @@ function twoTerms<T>(series: usize, first: usize, argument: T): T {
 
 /** Four such terms in Estrin's order, whose parts the processor can work on at the same time. */
 /** @inline */
-function fourTerms<T>(series: usize, first: usize, argument: T, square: T): T {
+export function fourTerms<T>(series: usize, first: usize, argument: T, square: T): T {
   return multiplyAdd<T>(twoTerms<T>(series, first + 2, argument), square, twoTerms<T>(series, first, argument));
 }
 

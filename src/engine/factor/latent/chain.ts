@@ -106,7 +106,7 @@ export class Chain {
     const { workspace, state } = this;
     const { columns, link } = this.model;
     const { rows } = workspace;
-    // The square roots of the inverse masses: roughly the spread of each coordinate, given the others.
+    // The inverse masses: roughly the variance of each coordinate, given the others.
     const variances = [4 / rows, Math.min(0.04, 20 / rows), Math.min(0.03, 15 / rows)];
     block.scales.fill(1).set(variances.map(Math.sqrt));
     if (phase === "filter") block.scales.fill(0, 0, MARGIN_PARAMETERS);

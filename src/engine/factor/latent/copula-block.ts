@@ -3,10 +3,9 @@
  * tau and then the factor of each row. The paper moves the factor's logit; its normal score has the same posterior for
  * w, and needs no quantile function.
  */
-import type { Target } from "../../mcmc/hamiltonian";
 import { thetaOf, thetaSlopeOf } from "./link";
 import type { Link } from "./link-names";
-import type { Workspace } from "./workspace";
+import { Block, type Workspace } from "./workspace";
 
 /** Keeps tau 6e-6 from 0 and 1, where the densities lose their digits. */
 export function isInReach(logit: number): boolean {
@@ -21,21 +20,13 @@ export function logitOfTau(tau: number): number {
   return Math.log(tau / (1 - tau));
 }
 
-export class CopulaBlock implements Target {
-  readonly position: Float64Array;
-  readonly momentum: Float64Array;
-  readonly gradient: Float64Array;
-  readonly scales: Float64Array;
-  readonly leap: Target["leap"];
-
+export class CopulaBlock extends Block {
   /** The workspace must hold each series' shocks. */
   constructor(
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     private readonly link: Link,
   ) {
-    const motion = workspace.motion(workspace.seriesAt.length + workspace.rows);
-    ({ position: this.position, momentum: this.momentum, gradient: this.gradient } = motion);
-    ({ scales: this.scales, leap: this.leap } = motion);
+    super(workspace, workspace.seriesAt.length + workspace.rows);
   }
 
   evaluate(withValue: boolean): number {

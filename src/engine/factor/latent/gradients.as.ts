@@ -5,6 +5,7 @@
 import { add, clamp, exp, multiply, multiplyAdd, plus, ROUNDER, splat, subtract, times } from "../../numeric/lanes.as";
 
 export { clayton, configureLinks, gaussian, gumbel, t } from "./links.as";
+export { drawNormals } from "./momenta.as";
 
 export function dot(first: usize, second: usize, rows: usize): f64 {
   const blockBytes = (rows & ~3) * 8;

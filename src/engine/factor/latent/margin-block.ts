@@ -3,12 +3,11 @@
  * The position is mu, atanh phi, ln sigma and then the standardised innovations of the log-variance.
  */
 import gammaln from "@stdlib/math-base-special-gammaln";
-import type { Target } from "../../mcmc/hamiltonian";
 import { tabulate } from "../../numeric/arrays";
 import { logOnePlusExp } from "../../numeric/log-space";
 import type { RandomStream } from "../../numeric/random";
 import { sum } from "../../numeric/summary";
-import { MARGIN_PARAMETERS, type Workspace } from "./workspace";
+import { Block, MARGIN_PARAMETERS, type Workspace } from "./workspace";
 
 /** (phi + 1) / 2 is Beta(a, b). The other priors are fixed: mu is N(0, 100) and sigma² is chi-square(1). */
 export interface PersistencePrior {
@@ -66,21 +65,16 @@ export function redrawLevel(position: Float64Array, random: RandomStream): void 
   for (let row = 0; row < later.length; row++) later[row] -= weight * change;
 }
 
-export class MarginBlock implements Target {
-  readonly position: Float64Array;
-  readonly momentum: Float64Array;
-  readonly gradient: Float64Array;
-  readonly scales: Float64Array;
-  readonly leap: Target["leap"];
+export class MarginBlock extends Block {
+  private readonly logBeta: number;
   private theta = 0;
 
   constructor(
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     private readonly prior: PersistencePrior,
   ) {
-    const motion = workspace.motion(MARGIN_PARAMETERS + workspace.rows);
-    ({ position: this.position, momentum: this.momentum, gradient: this.gradient } = motion);
-    ({ scales: this.scales, leap: this.leap } = motion);
+    super(workspace, MARGIN_PARAMETERS + workspace.rows);
+    this.logBeta = gammaln(prior.a) + gammaln(prior.b) - gammaln(prior.a + prior.b);
   }
 
   /** Turns to a series whose link has the parameter `theta`. The workspace must hold the factor. */
@@ -136,9 +130,8 @@ export class MarginBlock implements Target {
   private logPrior({ mu, sigma }: VolatilityParameters): number {
     const { a, b } = this.prior;
     const logit = 2 * this.position[1];
-    const logBeta = gammaln(a) + gammaln(b) - gammaln(a + b);
     const ofMu = -(LOG_TWO_PI + Math.log(MU_VARIANCE) + (mu * mu) / MU_VARIANCE) / 2;
-    const ofPhi = Math.LN2 - logBeta - a * logOnePlusExp(-logit) - b * logOnePlusExp(logit);
+    const ofPhi = Math.LN2 - this.logBeta - a * logOnePlusExp(-logit) - b * logOnePlusExp(logit);
     const ofSigma = Math.log(2 / Math.PI) / 2 + this.position[2] - (sigma * sigma) / 2;
     return ofMu + ofPhi + ofSigma;
   }

@@ -1,6 +1,7 @@
 /** The gradient kernel and its memory, for series of one length under one link. */
 import type { Target } from "../../mcmc/hamiltonian";
 import { indices } from "../../numeric/arrays";
+import type { RandomStream } from "../../numeric/random";
 import { type KernelBuilds, startKernel } from "../../numeric/wasm";
 import gradientBuilds from "./gradients.generated";
 import { rowConstantOf, scaleTable } from "./link";
@@ -9,7 +10,15 @@ import { TABLE_LENGTH } from "./piecewise";
 
 type Loop = (...addressesThenNumbers: number[]) => void;
 type LoopName =
-  "configureLinks" | "recurse" | "leap" | "shocks" | "varianceSlopes" | "combine" | "addProducts" | "lookUp";
+  | "drawNormals"
+  | "configureLinks"
+  | "recurse"
+  | "leap"
+  | "shocks"
+  | "varianceSlopes"
+  | "combine"
+  | "addProducts"
+  | "lookUp";
 
 /** See gradients.as.ts for the arguments. */
 interface Kernel extends Record<LoopName | Link["family"], Loop> {
@@ -58,7 +67,7 @@ export class Workspace {
     const padded = rows + (rows % 2);
     const lengths = Object.fromEntries([
       ...ROW_ARRAYS.map((name) => [name, padded]),
-      ...BLOCK_ARRAYS.map((name) => [name, padded + Math.max(MARGIN_PARAMETERS, seriesCount) + 1]),
+      ...BLOCK_ARRAYS.map((name) => [name, padded + Math.max(MARGIN_PARAMETERS, seriesCount) + 3]),
       ["table", TABLE_LENGTH],
       ["series", link ? padded * seriesCount : 0],
     ]) as Record<ArrayName, number>;
@@ -74,15 +83,6 @@ export class Workspace {
     blocks.ones.fill(1);
     blocks.stretches.fill(1);
     kernel.configureLinks(this.at.slopes, this.at.thetaSlopes);
-  }
-
-  /** The arrays and the step of a block of this size. All blocks share them, since they take turns. */
-  motion(size: number): Omit<Target, "evaluate"> & { gradient: Float64Array; scales: Float64Array } {
-    const { kernel, arrays, at } = this;
-    const [position, momentum, gradient, scales] = BLOCK_ARRAYS.map((name) => arrays[name].subarray(0, size));
-    const leap = (kick: number, drift: number) =>
-      kernel.leap(at.position, at.momentum, at.gradient, at.scales, size, kick, drift);
-    return { position, momentum, gradient, scales, leap };
   }
 
   sum(address: number): number {
@@ -109,5 +109,34 @@ export class Workspace {
     if (!link) return 0;
     kernel[link.family](first, second, withValue ? at.values : 0, rows, theta, link.df);
     return withValue ? this.sum(at.values) + rows * rowConstantOf(link, theta) : 0;
+  }
+}
+
+/** Coordinates that move together. All blocks share the workspace's arrays, since they take turns. */
+export abstract class Block implements Target {
+  readonly position: Float64Array;
+  readonly momentum: Float64Array;
+  readonly gradient: Float64Array;
+  /** The square roots of the inverse masses. */
+  readonly scales: Float64Array;
+
+  constructor(
+    protected readonly workspace: Workspace,
+    private readonly size: number,
+  ) {
+    const arrays = BLOCK_ARRAYS.map((name) => workspace.arrays[name].subarray(0, size));
+    [this.position, this.momentum, this.gradient, this.scales] = arrays;
+  }
+
+  abstract evaluate(withValue: boolean): number;
+
+  leap(kick: number, drift: number): void {
+    const { kernel, at } = this.workspace;
+    kernel.leap(at.position, at.momentum, at.gradient, at.scales, this.size, kick, drift);
+  }
+
+  drawMomentum(random: RandomStream): void {
+    const { kernel, at } = this.workspace;
+    kernel.drawNormals(at.momentum, this.size, random.uniform(), random.uniform());
   }
 }

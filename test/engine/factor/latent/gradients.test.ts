@@ -8,11 +8,12 @@ import { LINK_NAMES, linkNamed } from "../../../../src/engine/factor/latent/link
 import { logVariancesAt, MarginBlock } from "../../../../src/engine/factor/latent/margin-block";
 import { coldStart } from "../../../../src/engine/factor/latent/start";
 import { Workspace } from "../../../../src/engine/factor/latent/workspace";
+import { pooled } from "../../../../src/engine/mcmc/diagnostics";
 import { leapfrog } from "../../../../src/engine/mcmc/hamiltonian";
-import { addMultiple, indices, tabulate } from "../../../../src/engine/numeric/arrays";
-import { normalQuantile } from "../../../../src/engine/numeric/distributions";
+import { addMultiple, indices, pairsOf, tabulate } from "../../../../src/engine/numeric/arrays";
+import { normalCdf, normalQuantile } from "../../../../src/engine/numeric/distributions";
 import { RandomStream } from "../../../../src/engine/numeric/random";
-import { sum } from "../../../../src/engine/numeric/summary";
+import { correlation, sum } from "../../../../src/engine/numeric/summary";
 import { testBreaches } from "../../../../src/engine/risk/backtest";
 import { expectClose } from "../../../support/close";
 import { caseNamed, referenceCases } from "../../../support/data";
@@ -216,4 +217,21 @@ test.each(["gumbel", "clayton"])("survival %s is the plain link on the mirrored 
 test("a shock beyond the tables gives no value, so that the move is rejected", () => {
   const block = marginBlock(linkOf("t4"), [1, 1e30, -25], new Float64Array(3), 0.5);
   expect(block.evaluate(true)).toBeNaN();
+});
+
+test("momenta are independent and standard normal, from the first place to the last", () => {
+  const block = marginBlock(undefined, new Float64Array(7));
+  const random = new RandomStream(9);
+  const draws = indices(4000).map(() => (block.drawMomentum(random), block.momentum.slice()));
+  const places = indices(10).map((place) => tabulate(4000, (draw) => draws[draw][place]));
+  const squares = places.map((values) => values.map((value) => value * value));
+  for (const [first, second] of pairsOf(10)) {
+    const correlations = [places, squares].map((columns) => correlation(columns[first], columns[second]));
+    expectClose(correlations, [0, 0], { absolute: 4 / Math.sqrt(4000) });
+  }
+  // Kolmogorov's bound at 0.1%, for each place and for all together.
+  for (const values of [...places, pooled(places)]) {
+    const even = values.map((_, rank) => (rank + 0.5) / values.length);
+    expectClose(values.map(normalCdf).sort(), even, { absolute: 1.95 / Math.sqrt(values.length) });
+  }
 });
