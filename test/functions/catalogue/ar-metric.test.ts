@@ -80,6 +80,13 @@ describe("GRANGER.ARMETRIC", () => {
     expect(report).toMatch(/1, chosen by BIC.*\d+ at the bound, \d+ not converged/);
   });
 
+  test("warns of drifting levels only when the Wald test leads", async () => {
+    const warnings = async (ma) =>
+      (await cellsOf(...call(indicator, sales, 3, "warnings", `ma=${ma}; draws=0`))).join();
+    expect(await warnings(1)).toMatch(/unit root.*ma=0/);
+    expect(await warnings(0)).not.toMatch("unit root");
+  });
+
   test("gives the same result however the draws are cut into chunks", async () => {
     const data = { causes: [sales], effects: [indicator], controls: [] };
     const settings = { lags: 2, maLags: 0, bootstrap: "stationary", level: 0.05, draws: 39, seed: 1 };

@@ -53,6 +53,11 @@ describe("GRANGER.MATRIX", () => {
     }
   });
 
+  test("points to the pairwise tests when one model of everything will not fit", async () => {
+    expect(await refusal("GRANGER.MATRIX", macro.slice(0, 11))).toMatch("conditional=no");
+    expect(await formula("GRANGER.MATRIX", macro.slice(0, 11), null, "matrix", null, "conditional=no")).toHaveLength(6);
+  });
+
   test("adjusts over all the ordered pairs", async () => {
     const [, ...links] = await formula("GRANGER.MATRIX", macro, 2, "links");
     expect(links).toHaveLength(20);

@@ -9,7 +9,12 @@ import { largestRoot } from "../../timeseries/var";
 import { grouped, significant } from "../../words";
 import { fewestDraws, requireDraws, resamplingPValue } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
-import { heteroskedasticEffects, heteroskedasticityWarning, STATIONARY_REMEDIES } from "../granger/checks";
+import {
+  heteroskedasticEffects,
+  heteroskedasticityWarning,
+  STATIONARY_REMEDIES,
+  unitRootWarnings,
+} from "../granger/checks";
 import { lagsFor } from "../granger/lag-choice";
 import { grangerRegression } from "../granger/wald";
 import { drawTask, type NullSystem, nullSystem } from "./bootstrap";
@@ -59,6 +64,7 @@ const USUAL_TERMS = 15;
 const MOST_STATES = 120;
 const EXPLOSIVE_ROOT = 1.02;
 const CHECK_LEVEL = 0.01;
+const WITHOUT_MA = { ...STATIONARY_REMEDIES, unitRoot: "ma=0 with more lags, or transform=diff or logdiff" };
 const MODEL = { extraLags: 0, deterministic: "constant" } as const;
 
 function effectFirst(data: CausalData): Series[] {
@@ -93,6 +99,8 @@ function fitWarnings(data: CausalData, model: MetricModel, { status }: Statistic
     );
   }
   const roles = causalSystem(data);
+  // The distance copes with unit roots, but the Wald test, which leads when there are moving-average terms, does not.
+  if (model.maLags > 0) warnings.push(...unitRootWarnings(roles.series, "constant", WITHOUT_MA));
   const uneven = unlessRefused(() =>
     heteroskedasticEffects(roles, grangerRegression(roles, { ...MODEL, lags: model.lags })),
   );

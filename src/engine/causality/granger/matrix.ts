@@ -1,4 +1,5 @@
 /** The Granger test for every ordered pair of several series. */
+import { InputError } from "../../errors";
 import { dot, indices, pairsOf } from "../../numeric/arrays";
 import { rowOf } from "../../numeric/dense";
 import { fUpperTail } from "../../numeric/distributions";
@@ -11,6 +12,7 @@ import {
   regressorCount,
   requireEstimable,
   rescaled,
+  rowsNeeded,
 } from "../../timeseries/lag-design";
 import { triangleSource } from "../../timeseries/lag-products";
 import type { LagChoice } from "../../timeseries/lag-selection";
@@ -128,6 +130,12 @@ const unitRootStep = defineStep("granger.pair-checks", ({ series, settings }: In
 );
 
 async function conditionalTests(series: readonly Series[], request: MatrixSettings, runner: Runner) {
+  const smallest = { ...request, lags: 1, seriesCount: series.length, spare: series.length };
+  if (series.length > 2 && series[0].values.length < rowsNeeded(smallest)) {
+    throw new InputError(
+      `Too few rows: one model of ${series.length} series needs at least ${rowsNeeded(smallest)}. Add rows, or use conditional=no to test each pair alone.`,
+    );
+  }
   const lagChoice = await lagsFor({ causes: [], effects: series, controls: [] }, request, runner);
   const settings = { ...request, lags: lagChoice.lags };
   const count = series.length;

@@ -14,7 +14,7 @@ export function testsTable(directions: readonly { data: CausalData; tests: Metri
   );
   return {
     title: "Tests of no link",
-    note: "The chi-square p-value of the plain Wald test is too small for drifting series.",
+    note: "For drifting series the p-values of the plain Wald test are too small, the chi-square one far too small.",
     columns: columnsOf(rows, [
       ["Direction", ({ data }) => arrow(data)],
       ["Test", ({ name }) => TEST_NAMES[name]],
