@@ -50,7 +50,7 @@ function familyFitSeconds(family: string, { rows, count }: Size): number {
   const bases = basesOf(family);
   const evaluations = (base: string) => {
     if (!isElliptical(base)) return base.startsWith("bb") ? 30 : 20;
-    return (base === "t" ? 14 : 3) * (count === 2 ? 1 : 6);
+    return (base === "t" ? 5 : 3) * (count === 2 ? 1 : 2);
   };
   const alone = rows * sum(bases.map((base) => evaluations(base) * ownDensity(base, count)));
   if (bases.length === 1) return alone;

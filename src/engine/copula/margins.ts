@@ -1,7 +1,7 @@
 /** From series to ranks: the checks, the optional filter, and the warnings about both. */
 import { InputError } from "../errors";
 import { pairsOf } from "../numeric/arrays";
-import { averageRanks, tieSizes } from "../numeric/ranks";
+import { averageRanks } from "../numeric/ranks";
 import { standardise, sum } from "../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../timeseries/autocorrelation";
 import { namesOf, requireSameLength, requireVariation, type Series } from "../timeseries/series";
@@ -41,8 +41,13 @@ export function requireDistinctRanks(series: readonly Series[], ranks: Ranks): v
   }
 }
 
-export function tiedShare(values: Float64Array): number {
-  return sum(tieSizes(values)) / values.length;
+export function tiedShare(ranks: Float64Array): number {
+  // Average ranks that differ are at least 1 apart.
+  const counts = new Int32Array(ranks.length + 1);
+  for (let row = 0; row < ranks.length; row++) counts[Math.floor(ranks[row])]++;
+  let tied = 0;
+  for (let rank = 1; rank < counts.length; rank++) if (counts[rank] > 1) tied += counts[rank];
+  return tied / ranks.length;
 }
 
 export function tieWarnings(series: readonly Series[], tiedShares: readonly number[]): string[] {
@@ -67,7 +72,7 @@ const rankStep = defineStep("copula.rank", ({ series, settings }: MarginInput): 
   requireVariation([...series, ...(settings.regressors ?? [])]);
   const ranks = series.map(({ values }) => averageRanks(values));
   requireDistinctRanks(series, ranks);
-  const tiedShares = series.map(({ values }) => tiedShare(values));
+  const tiedShares = ranks.map(tiedShare);
   const warnings = [...priceLevelWarnings(series), ...tieWarnings(series, tiedShares)];
   const clustered = settings.filter === "none" ? series.filter(clusters) : [];
   if (clustered.length > 0) {
@@ -114,7 +119,7 @@ function stepSeconds(series: readonly Series[], settings: MarginSettings) {
   const { meanLags, arch = 1, garch = 1, regressors = [] } = settings;
   const perValue = 2.5e-6 * (arch + garch) ** 2 + 2e-9 * (meanLags + regressors.length) ** 2;
   return {
-    rank: 5e-7 * rows * series.length,
+    rank: 2e-7 * rows * series.length,
     filter: isFiltered(rows, settings) ? perValue * rows * series.length : 0,
   };
 }

@@ -16,7 +16,10 @@ export interface RankResult {
 }
 
 const rankTask = defineTask("copula.ranks", (series: readonly Series[], first, end) =>
-  series.slice(first, end).map(({ values }) => ({ ranks: averageRanks(values), tied: tiedShare(values) })),
+  series.slice(first, end).map(({ values }) => {
+    const ranks = averageRanks(values);
+    return { ranks, tied: tiedShare(ranks) };
+  }),
 );
 
 const tauTask = defineTask("copula.taus", (ranks: Ranks, first, end) =>
@@ -30,7 +33,7 @@ export async function rankAnalysis(series: readonly Series[], withTaus: boolean,
   if (rows < 2) throw new InputError("Too few rows: ranks need at least 2. Select the whole column.");
   requireVariation(series);
   const pairs = withTaus ? pairCount(count) : 0;
-  const [rankSeconds, tauSeconds] = [4e-7 * rows * count, 6e-7 * rows * pairs];
+  const [rankSeconds, tauSeconds] = [1.5e-7 * rows * count, 6e-7 * rows * pairs];
   runner.plan(rankSeconds + tauSeconds);
   const columns = await runner.run({ task: rankTask, input: series, count, seconds: rankSeconds });
   const [ranks, tiedShares] = [columns.map((column) => column.ranks), columns.map(({ tied }) => tied)];

@@ -7,7 +7,7 @@ const KEPT_TABLES = 8;
 
 interface QuantileTable {
   readonly values: Float64Array;
-  readonly logKernels: Float64Array;
+  logKernels?: Float64Array;
 }
 
 /** The distinct values of min(u, 1 - u), ascending. Columns of ranks share them, and so share their quantiles. */
@@ -22,13 +22,17 @@ class Tails {
     let table = this.tables.get(df);
     if (!table) {
       if (this.tables.size >= KEPT_TABLES) this.tables.clear();
-      const normal = df === Infinity;
-      const values = normal ? this.values.map(normalQuantile) : studentLowerQuantiles(this.values, df);
-      const logKernel = (square: number) => (normal ? -square / 2 : (-(df + 1) / 2) * Math.log1p(square / df));
-      table = { values, logKernels: tabulate(values.length, (index) => logKernel(values[index] * values[index])) };
+      table = { values: df === Infinity ? this.values.map(normalQuantile) : studentLowerQuantiles(this.values, df) };
       this.tables.set(df, table);
     }
     return table;
+  }
+
+  logKernels(df: number): Float64Array {
+    const table = this.quantiles(df);
+    const { values } = table;
+    const logKernel = (square: number) => (df === Infinity ? -square / 2 : (-(df + 1) / 2) * Math.log1p(square / df));
+    return (table.logKernels ??= tabulate(values.length, (index) => logKernel(values[index] * values[index])));
   }
 
   scaled(factor: number): Tails {
@@ -137,17 +141,16 @@ export class UnitColumn {
   }
 
   /** Student's t quantiles of the points; normal scores when `df` is infinite. */
-  quantiles(df: number): Float64Array {
+  quantiles(df: number, quantiles: Float64Array = new Float64Array(this.length)): Float64Array {
     const { side, tailIndex } = this;
     const table = this.tails.quantiles(df).values;
-    const quantiles = new Float64Array(side.length);
     for (let row = 0; row < side.length; row++) quantiles[row] = side[row] * table[tailIndex[row]];
     return quantiles;
   }
 
   /** Adds to each row's total the log-density of that distribution at the quantile, without its constant. */
   addLogKernels(df: number, totals: Float64Array): void {
-    const table = this.tails.quantiles(df).logKernels;
+    const table = this.tails.logKernels(df);
     for (let row = 0; row < totals.length; row++) totals[row] += table[this.tailIndex[row]];
   }
 

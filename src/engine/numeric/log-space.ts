@@ -33,3 +33,15 @@ export function logPolynomial(logCoefficients: readonly number[], logArgument: n
   }
   return largest + Math.log(relative);
 }
+
+/** The sum of log(1 + scale * value) over values that are not negative, with one logarithm per run of products. */
+export function sumOfLogOnePlus(values: Float64Array, scale: number): number {
+  let [total, product] = [0, 1];
+  for (let index = 0; index < values.length; index++) {
+    product *= 1 + scale * values[index];
+    if (product < 1e50) continue;
+    total += Math.log(product);
+    product = 1;
+  }
+  return total + Math.log(product);
+}

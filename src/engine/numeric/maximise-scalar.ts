@@ -71,3 +71,38 @@ export function maximiseScalar(objective: (argument: number) => number, search: 
   if (upper - best.argument <= nearness) return { ...scanned[scan - 1], bound: "upper" };
   return best;
 }
+
+interface NearbySearch extends Search {
+  readonly start: number;
+  /** Of the first two steps, one to each side. */
+  readonly reach: number;
+}
+
+const MOST_PARABOLAS = 10;
+
+/**
+ * For a smooth objective with one peak, which is likely to be near `start`: parabolas through the three best points
+ * so far, in half the evaluations of `maximiseScalar`. That takes over if they lead to an end or fail to settle.
+ */
+export function maximiseScalarNear(objective: (argument: number) => number, search: NearbySearch): ScalarMaximum {
+  const { lower, upper, start, reach, tolerance } = search;
+  const evaluate = (argument: number) => ({ argument, value: objective(argument) });
+  const points = [start - reach, start + reach, start].map(evaluate);
+  for (let round = 0; round < MOST_PARABOLAS; round++) {
+    const [best, second, third] = points.sort((one, other) => other.value - one.value);
+    const [toSecond, toThird] = [second.argument - best.argument, third.argument - best.argument];
+    const [secondSlope, thirdSlope] = [(second.value - best.value) / toSecond, (third.value - best.value) / toThird];
+    const bend = (thirdSlope - secondSlope) / (toThird - toSecond);
+    const toVertex = bend < 0 ? (toSecond - secondSlope / bend) / 2 : Math.sign(secondSlope) * Infinity;
+    // The vertex is off by about the products of its distances from the three points.
+    const error = Math.abs((toSecond - toVertex) * (toThird - toVertex)) + Math.abs(toVertex * toThird);
+    const isSettled = error < tolerance;
+    // A point almost on top of the best would add nothing but rounding to the next parabola.
+    const length = Math.min(Math.max(Math.abs(toVertex), isSettled ? 0 : 10 * tolerance), 2 * reach);
+    const next = best.argument + (toVertex < 0 ? -length : length);
+    if (!(next > lower && next < upper)) break;
+    if (isSettled) return evaluate(next);
+    points.push(evaluate(next));
+  }
+  return maximiseScalar(objective, search);
+}

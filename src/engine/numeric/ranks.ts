@@ -1,8 +1,8 @@
-import { indices } from "./arrays";
+import { radixOrder } from "./radix-order";
 
 /** The positions of the values from smallest to largest. */
 export function ascendingOrder(values: ArrayLike<number>): number[] {
-  return indices(values.length).sort((first, second) => values[first] - values[second]);
+  return Array.from(radixOrder(new Float64Array(values)));
 }
 
 /** How many of the ascending values lie below `value`, or with `inclusive` at or below it. */
@@ -25,8 +25,11 @@ export function rankAmong(sorted: Float64Array, value: number): number {
 /** Ranks from 1; equal values share the mean of their ranks. */
 export function averageRanks(values: ArrayLike<number>): Float64Array {
   const ranks = new Float64Array(values);
-  const sorted = ranks.slice().sort();
-  for (let row = 0; row < ranks.length; row++) ranks[row] = rankAmong(sorted, ranks[row]);
+  const order = radixOrder(ranks);
+  for (let first = 0, end = 1; first < order.length; first = end++) {
+    while (end < order.length && ranks[order[end]] === ranks[order[first]]) end++;
+    for (let position = first; position < end; position++) ranks[order[position]] = (first + end + 1) / 2;
+  }
   return ranks;
 }
 

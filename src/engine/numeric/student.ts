@@ -34,32 +34,71 @@ export function studentQuantile(probability: number, df: number): number {
   return refineLowerQuantile(jStat.studentt.inv(Math.max(probability, 1e-6), df), probability, df, densityOf(df));
 }
 
-const LONGEST_TAYLOR_STEP = 0.01;
+const TERMS = 16;
+/** The series converges as far as probability 0, and to thirteen digits over this share of the way. */
+const REACH = 0.15;
+/** Further out, the last coefficients would underflow. */
+const FARTHEST_SERIES = 1e15;
 
 /**
- * Quantiles of ascending probabilities of at most one half. Walking outward from the median by Taylor steps of
- * dx/dp = 1 / density needs the costly distribution function only where the probabilities are far apart.
+ * Returns the Taylor series of the quantile about a given one, in the change of probability over the density there.
+ * Its slope is a power of df + x^2, and Euler's recurrence gives the coefficients of a power of a series.
+ */
+function quantileSeries(df: number): (quantile: number) => Float64Array {
+  const [series, spread, slope] = [0, 1, 2].map(() => new Float64Array(TERMS));
+  return (quantile) => {
+    series[0] = quantile;
+    series[1] = slope[0] = 1;
+    for (let order = 1; order < TERMS - 1; order++) {
+      let square = 0;
+      for (let index = 0; index <= order; index++) square += series[index] * series[order - index];
+      spread[order] = square / (df + quantile * quantile);
+      let total = 0;
+      for (let index = 1; index <= order; index++) {
+        total += (((df + 3) / 2) * index - order) * spread[index] * slope[order - index];
+      }
+      slope[order] = total / order;
+      series[order + 1] = slope[order] / (order + 1);
+    }
+    return series;
+  };
+}
+
+function polynomialAt(coefficients: Float64Array, argument: number): number {
+  let total = 0;
+  for (let order = coefficients.length - 1; order >= 0; order--) total = total * argument + coefficients[order];
+  return total;
+}
+
+/**
+ * Quantiles of ascending probabilities of at most one half. Walking outward from the median by Taylor series needs the
+ * costly distribution function only where the probabilities are far apart, and whenever they have halved, since the
+ * errors so far then count double.
  */
 export function studentLowerQuantiles(tails: Float64Array, df: number): Float64Array {
-  const density = densityOf(df);
+  const [density, seriesAbout] = [densityOf(df), quantileSeries(df)];
+  const shrink = 1 - REACH * Math.min(df, 1);
   const quantiles = new Float64Array(tails.length);
   let quantile = 0;
   let reached = 0.5;
-  for (let index = tails.length - 1; index >= 0; index--) {
-    const step = (tails[index] - reached) / density(quantile);
-    const spread = df + quantile * quantile;
-    // Minus the derivative of the log density, and its own first two derivatives.
-    const decay = ((df + 1) * quantile) / spread;
-    const slope = ((df + 1) * (df - quantile * quantile)) / spread ** 2;
-    const bend = (-2 * (df + 1) * quantile * (3 * df - quantile * quantile)) / spread ** 3;
-    const third = (slope + 2 * decay * decay) / 6;
-    const fourth = (bend + 7 * decay * slope + 6 * decay ** 3) / 24;
-    quantile += step * (1 + step * (decay / 2 + step * (third + step * fourth)));
-    const reach = Math.abs(step) * (1 + Math.abs(decay));
-    if (reach > 1) quantile = studentQuantile(tails[index], df);
-    else if (reach > LONGEST_TAYLOR_STEP) quantile = refineLowerQuantile(quantile, tails[index], df, density);
-    quantiles[index] = quantile;
-    reached = tails[index];
+  let exactAt = 0.5;
+  for (let index = tails.length - 1; index >= 0;) {
+    const centre = reached;
+    const isNear = tails[index] >= shrink * centre && quantile > -FARTHEST_SERIES;
+    if (isNear) {
+      const [series, stretch] = [seriesAbout(quantile), 1 / density(quantile)];
+      for (; index >= 0 && tails[index] >= shrink * centre; index--) {
+        quantiles[index] = polynomialAt(series, (tails[index] - centre) * stretch);
+      }
+    } else {
+      quantiles[index] = studentQuantile(tails[index], df);
+      index--;
+    }
+    reached = tails[index + 1];
+    quantile = quantiles[index + 1];
+    if (isNear && reached > exactAt / 2) continue;
+    if (isNear) quantile = refineLowerQuantile(quantile, reached, df, density);
+    exactAt = reached;
   }
   return quantiles;
 }

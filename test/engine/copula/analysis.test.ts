@@ -162,3 +162,11 @@ test("a mixture is never worse than its parts, whichever is named first", () =>
     }),
     { numRuns: 6 },
   ));
+
+test("under very strong dependence BB7 still fits as well as the Clayton copula inside it", async () => {
+  for (const seed of indices(4)) {
+    const result = await copula(correlatedPair(new RandomStream(seed), 40, 0.99), { families: ["bb7", "clayton"] });
+    const [bb7, clayton] = ["bb7", "clayton"].map((name) => fitOf(result, name));
+    if (clayton.parameters[0] <= 25) expect(bb7.logLikelihood).toBeGreaterThan(clayton.logLikelihood - 1e-6);
+  }
+});

@@ -65,7 +65,7 @@ export function marginalLogDensities(points: readonly UnitColumn[], df: number):
 }
 
 /** How much each row counts towards the correlations; the t copula plays down far-out rows. */
-export function rowWeights(distances: Float64Array, count: number, df: number): Float64Array {
+function rowWeights(distances: Float64Array, count: number, df: number): Float64Array {
   return tabulate(distances.length, (row) => (df === Infinity ? 1 : (df + count) / (df + distances[row])));
 }
 

@@ -1,11 +1,10 @@
 import { addMultiple, indices, pairsOf } from "../../numeric/arrays";
 import { cholesky, inverseFromFactor } from "../../numeric/cholesky";
 import { at, type Dense } from "../../numeric/dense";
-import { maximiseScalar } from "../../numeric/maximise-scalar";
-import { sum } from "../../numeric/summary";
+import { maximiseScalarNear } from "../../numeric/maximise-scalar";
 import { type CopulaFamily, differencedScore, type ParameterRange, type Parameters, type Points } from "../family";
 import { UnitColumn } from "../unit-column";
-import { type CorrelationFit, fitCorrelations, HIGHEST_CORRELATION } from "./elliptical-correlations";
+import { type CorrelationFit, correlationFitter, HIGHEST_CORRELATION } from "./elliptical-correlations";
 import {
   correlationHessian,
   correlationMatrix,
@@ -20,6 +19,7 @@ import {
 import { ellipticalCdf, ellipticalConditional, ellipticalPair, ellipticalSampler } from "./elliptical-distribution";
 
 const DF_RANGE = [1, 300] as const;
+const USUAL_DF = 6;
 
 function scoresOf(points: Points, df: number): Float64Array[] {
   return points.map((column) => column.quantiles(df));
@@ -84,7 +84,7 @@ export const gaussian: CopulaFamily = {
   parameterNames: correlationNames,
   ranges: correlationRanges,
   estimate(points) {
-    const { correlations, extreme } = fitCorrelations(scoresOf(points, Infinity), Infinity);
+    const { correlations, extreme } = correlationFitter(points)(Infinity);
     if (!extreme) return { parameters: correlations, onEdge: [] };
     return { parameters: correlations, onEdge: indices(correlations.length), limit: "extreme" };
   },
@@ -102,17 +102,17 @@ export const student: CopulaFamily = {
   ranges: (size) => [...correlationRanges(size), { valid: [0.1, 1e6], search: DF_RANGE, scale: "reciprocal" }],
 
   estimate(points) {
+    const fitAt = correlationFitter(points);
     let latest: CorrelationFit | undefined;
-    const profile = (df: number) => {
-      const scores = scoresOf(points, df);
-      latest = fitCorrelations(scores, df, latest?.correlations);
-      return { ...latest, logLikelihood: latest.jointLogLikelihood - sum(marginalLogDensities(points, df)) };
+    const profile = (logDf: number) => {
+      latest = fitAt(Math.exp(logDf), latest?.correlations);
+      return latest.logLikelihood;
     };
     const [lower, upper] = DF_RANGE.map(Math.log);
-    const search = { lower, upper, scan: 5, tolerance: 2e-5, singlePeak: true };
-    const { argument, bound } = maximiseScalar((logDf) => profile(Math.exp(logDf)).logLikelihood, search);
+    const search = { lower, upper, scan: 5, tolerance: 5e-5, singlePeak: true, start: Math.log(USUAL_DF), reach: 0.4 };
+    const { argument, bound } = maximiseScalarNear(profile, search);
     const df = bound ? DF_RANGE[bound === "lower" ? 0 : 1] : Math.exp(argument);
-    const { correlations, extreme } = profile(df);
+    const { correlations, extreme } = latest?.df === df ? latest : fitAt(df, latest?.correlations);
     const parameters = [...correlations, df];
     if (extreme) return { parameters, onEdge: indices(parameters.length), limit: "extreme" };
     if (!bound) return { parameters, onEdge: [] };

@@ -1,5 +1,5 @@
 /** BB1 and BB7 of Joe (1997), section 5.2: two parameters, so that falls and rises each have their own dependence. */
-import { tabulate } from "../../numeric/arrays";
+import { indexOfLargest, tabulate } from "../../numeric/arrays";
 import { integrate } from "../../numeric/integrate";
 import { logAddExp, logExpMinusOne, logOneMinusExp, logOnePlusExp } from "../../numeric/log-space";
 import { correlation } from "../../numeric/summary";
@@ -12,14 +12,22 @@ import { pairFamily } from "./closed-form";
 import { gumbel } from "./gumbel";
 import { joe } from "./joe";
 
+const STRONG_TAU = 0.65;
+
 /** `remainders` names the family that is left when each parameter is at its lower edge. */
 function estimator(startAt: (tau: number) => Parameters, remainders: readonly string[]) {
   return (family: CopulaFamily, points: Points): ParameterEstimate => {
     const [first, second] = points.map((column) => tabulate(column.length, (row) => column.value(row)));
     // Kendall's tau from Spearman's rho, as under the Gaussian copula.
     const tau = (2 / Math.PI) * Math.asin(2 * Math.sin((Math.PI / 6) * 0.999 * correlation(first, second)));
-    const { parameters, onEdge, unsettled } = climb(family, points, startAt(tau > 0 ? tau : 0));
     const ranges = family.ranges(2);
+    const start = startAt(tau > 0 ? tau : 0);
+    // Very strong dependence can have a further peak where one parameter does all the work.
+    const lopsided = ranges.map((_, working) =>
+      ranges.map(({ search }, position) => (position === working ? 2 * start[position] : search[0])),
+    );
+    const peaks = [start, ...(tau > STRONG_TAU ? lopsided : [])].map((from) => climb(family, points, from));
+    const { parameters, onEdge, unsettled } = peaks[indexOfLargest(peaks.map((peak) => peak.logLikelihood))];
     const idle = onEdge.filter((position) => parameters[position] === ranges[position].neutral);
     const estimate = { parameters, onEdge, unsettled };
     if (idle.length < onEdge.length) return { ...estimate, limit: "extreme" };

@@ -1,0 +1,26 @@
+import { drawRows } from "../../src/engine/copula/simulate";
+import { pairsOf } from "../../src/engine/numeric/arrays";
+import { rangeOf } from "../../validation/simulate";
+import type { Job } from "../job";
+
+function studentJob(seriesCount: number, title: string): Job {
+  const parameters = [...pairsOf(seriesCount).map(([first, second]) => 0.3 + 0.45 * 0.8 ** (second - first)), 6];
+  return {
+    title,
+    rows: 2500,
+    data: (random, rows) =>
+      drawRows({ family: "t", parameters, seriesCount }, rows, () => random).map((values, index) => ({
+        name: `series ${index + 1}`,
+        values,
+      })),
+    formula: (series) => ["COPULA.FIT", rangeOf(...series), "t", "parameters", null, "filter=none"],
+    peer: { name: "SciPy", script: "copula-fit.py", goal: 50, tolerance: 1e-3 },
+    growth: 1,
+    profile: "Reading and ranking the cells take as long as the fit.",
+  };
+}
+
+export const jobs: Job[] = [
+  studentJob(2, "`COPULA.FIT`, t, 2,500 rows, no filter"),
+  studentJob(10, "The same, 10 series"),
+];
