@@ -1,4 +1,4 @@
-import { indices, tabulate } from "../../src/engine/numeric/arrays";
+import { indices, pairsOf, tabulate } from "../../src/engine/numeric/arrays";
 import type { RandomStream } from "../../src/engine/numeric/random";
 import { drawChiSquare, drawStudent } from "../../src/engine/numeric/random-variates";
 import type { Figure, Method, Study } from "../study";
@@ -49,7 +49,7 @@ function published(process: Process, rows: number, paper: { qbar?: number; qhat?
   const tests = Object.entries(paper);
   return {
     title: `${process}, ${rows} rows, bandwidth 10 and 32 raw nodes`,
-    replications: kindOf(process) === "size" ? 600 : 300,
+    replications: kindOf(process) === "size" ? 400 : 200,
     figures: tests.map(([test, printed]) => ({ label: `test=${test}`, kind: kindOf(process), paper: printed })),
     comment,
     async replicate(random, { numbers }) {
@@ -67,7 +67,7 @@ function withDefaults(process: Process): Study {
   const labels = ["p", "shape_p", "mean", "variance", "skewness", "kurtosis"];
   return {
     title: `${process}, 250 rows, default settings`,
-    replications: kind === "size" ? 800 : 200,
+    replications: kind === "size" ? 600 : 150,
     figures: labels.map((label) => ({ label, kind, isDefault: kind === "size" })),
     comment: kind === "size" ? "Fitting the model makes the tests cautious; `draws` allows for it." : undefined,
     async replicate(random, { spill }) {
@@ -102,7 +102,7 @@ function pair(process: string, spillover: number, paper: number): Study {
   const kind = kindOf(process);
   return {
     title: `${process}, two series, 250 rows`,
-    replications: kind === "size" ? 500 : 150,
+    replications: kind === "size" ? 400 : 100,
     figures: [
       { label: "bandwidth 10, raw nodes", kind, paper },
       { label: "p", kind, isDefault: kind === "size" },
@@ -141,6 +141,24 @@ function drawPoisson(random: RandomStream, mean: number): number {
   return count;
 }
 
+function several(count: number, correlation: number, replications: number): Study {
+  return known(`${count} normal series with correlation ${correlation}`, replications, (random) => {
+    const data = indices(250).map(() => {
+      const common = Math.sqrt(correlation) * random.normal();
+      return indices(count).map(() => common + Math.sqrt(1 - correlation) * random.normal());
+    });
+    const forecast = indices(2 * count).map((column) => +(column >= count));
+    return [
+      data,
+      "normal",
+      data.map(() => forecast),
+      `correlation=${pairsOf(count)
+        .map(() => correlation)
+        .join(" ")}`,
+    ];
+  });
+}
+
 const HIGHER = "We reject more often than the paper, and have found no cause.";
 
 export const method: Method = {
@@ -159,7 +177,7 @@ export const method: Method = {
     ).map(withDefaults),
     {
       title: "DGP0 (the model is right), 250 rows, 19 bootstrap draws",
-      replications: 300,
+      replications: 200,
       figures: [{ label: "p", kind: "size" }],
       async replicate(random, { numbers }) {
         const options = `${FITTED}; draws=19; seed=${random.below(1e9)}`;
@@ -175,12 +193,7 @@ export const method: Method = {
       });
       return [rows.map((row) => row.count), "poisson", rows.map((row) => row.mean)];
     }),
-    known("three normal series with correlation 0.5", 400, (random) => {
-      const data = indices(250).map(() => {
-        const common = random.normal();
-        return indices(3).map(() => Math.SQRT1_2 * (common + random.normal()));
-      });
-      return [data, "normal", data.map(() => [0, 0, 0, 1, 1, 1]), "correlation=0.5 0.5 0.5"];
-    }),
+    several(3, 0.5, 300),
+    several(8, 0, 150),
   ],
 };

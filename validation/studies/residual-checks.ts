@@ -69,7 +69,7 @@ const rejections = (pValues: readonly number[]) => pValues.map((pValue) => pValu
 function design(title: string, process: Process, fitted: keyof typeof FITTED, kind: Figure["kind"], rows = 100): Study {
   return {
     title: `${title}, fitted as ${fitted}, ${rows} rows`,
-    replications: kind === "size" ? (rows > 100 ? 700 : 1500) : 300,
+    replications: kind === "size" ? (rows > 100 ? 1000 : 2000) : 300,
     figures: CHECK_LABELS.map((label) => ({ label, kind, isDefault: kind === "size" })),
     replicate: async (random, formulas) =>
       rejections(await checked(formulas, process(random, rows), fitted)).slice(0, CHECK_LABELS.length),
@@ -79,7 +79,7 @@ function design(title: string, process: Process, fitted: keyof typeof FITTED, ki
 function independent(title: string, draw: (random: RandomStream) => number, rows: number): Study {
   return {
     title: `Independent ${title} values, nothing fitted, ${rows} rows`,
-    replications: rows > 100 ? 700 : 1200,
+    replications: rows > 100 ? 1500 : 2000,
     figures: [
       { label: "RESID.CHECK", kind: "size", isDefault: true },
       { label: "RESID.PORTMANTEAU", kind: "size", isDefault: true },
@@ -115,7 +115,7 @@ function independent(title: string, draw: (random: RandomStream) => number, rows
 function bootstrapped(title: string, process: Process, fitted: keyof typeof FITTED): Study {
   return {
     title: `${title}, fitted as ${fitted}, 100 rows, 79 bootstrap draws`,
-    replications: 200,
+    replications: 400,
     figures: [...CHECK_LABELS, "BDS"].map((label) => ({ label, kind: "size" })),
     replicate: async (random, formulas) =>
       rejections(await checked(formulas, process(random, 100), fitted, `draws=79; seed=${random.below(1e9)}`)),

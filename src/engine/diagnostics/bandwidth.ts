@@ -33,7 +33,8 @@ export function bandwidthOf(profile: LagProfile, { kernel, bandwidth, pilotKerne
   if (bandwidth !== undefined || !smoothness) return bandwidth ?? pilot;
   const { order, curvature, squareIntegral } = smoothness;
   const weights = squaredWeights(pilotKernel, pilot, profile.rows);
-  const { rows, squares, traces } = profile.reach(weights.length - 1);
+  // An unbounded kernel will need every lag, and those of the pilot come with them for nothing.
+  const { rows, squares, traces } = profile.reach(LAG_KERNELS[kernel].bounded ? weights.length - 1 : profile.rows - 1);
   let bias = 0;
   let variance = rows * traces[0] ** 2;
   for (let lag = 1; lag < weights.length; lag++) {

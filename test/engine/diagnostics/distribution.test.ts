@@ -2,6 +2,7 @@ import { normalJointExcess } from "../../../src/engine/diagnostics/distribution/
 import { calibrationOf } from "../../../src/engine/diagnostics/distribution/calibration";
 import { chancesAt, momentMisses } from "../../../src/engine/diagnostics/distribution/forecasts";
 import { cdfByRow, rawMoment, stretchOf } from "../../../src/engine/diagnostics/distribution/margin";
+import { chosenNodes } from "../../../src/engine/diagnostics/distribution/nodes";
 import { robustVariances } from "../../../src/engine/diagnostics/distribution/robust-variance";
 import { indices, tabulate } from "../../../src/engine/numeric/arrays";
 import { normalCdf } from "../../../src/engine/numeric/distributions";
@@ -90,6 +91,15 @@ test("three series: the chance of the lower orthant", () => {
   ]);
   expectClose(orthant[0], 1 / 8 + sum(correlations.map(Math.asin)) / (4 * Math.PI), { absolute: 0.01 });
   expectClose(margin[0], normalCdf(1), { absolute: 2e-4 });
+});
+
+test("however many series there are, all lie below a node often enough for the test", () => {
+  const forecasts = { kind: "margins", margins: [marginOf("normal")] };
+  for (const count of [3, 6, 10]) {
+    const nodes = chosenNodes({ data: indices(count).map(twice), forecasts }, { nodes: "raw", grid: 64 });
+    const chances = nodes.map((node) => node.reduce((chance, value) => chance * normalCdf(value), 1));
+    expect(mean(chances)).toBeGreaterThan(0.05);
+  }
 });
 
 test("the robust variance equals the fourfold sum over nodes", () => {

@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { bdsCounts, bdsOf, joinStripes } from "../../../src/engine/diagnostics/bds/statistic";
 import { LagProfile } from "../../../src/engine/diagnostics/lag-profile";
+import { lagSquares } from "../../../src/engine/diagnostics/lag-squares";
+import builds from "../../../src/engine/diagnostics/lag-squares.generated";
+import factorBuilds from "../../../src/engine/diagnostics/spectral/factor.generated";
+import { kernelFeatures } from "../../../src/engine/diagnostics/spectral/features";
 import { featuresOf, spectralProfile, spectralTest } from "../../../src/engine/diagnostics/spectral/statistic";
 import { indices } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
@@ -54,16 +58,33 @@ test("M is the same for a + b·e and with time reversed", () => {
   );
 });
 
-test("a profile is the same by matrix products and by FFT", () => {
-  const random = new RandomStream(3);
-  const [later, other] = [0, 1].map(() => indices(3).map(() => noise(random, 90).values));
-  for (const earlier of [later, other]) {
-    for (const centred of [true, false]) {
-      const direct = new LagProfile({ later, earlier, centred }).reach(40).reach(89);
-      const transformed = new LagProfile({ later, earlier, centred }).reach(89);
-      expectClose([direct.squares, direct.traces], [transformed.squares, transformed.traces], { absolute: 1e-11 });
-    }
-  }
+test.each(["normal", "laplace", "t5"])("the SIMD and scalar builds give the same %s features", (weight) => {
+  const { values } = noise(new RandomStream(1), 45);
+  const [simd, scalar] = [factorBuilds.simd, factorBuilds.scalar].map((build) =>
+    kernelFeatures(values, weight, 1e-6, { simd: build, scalar: build }),
+  );
+  expect(scalar).toEqual(simd);
+});
+
+test("a profile is the same by matrix products and by FFT, whose two builds give the same bits", () => {
+  const [simd, scalar] = [builds.simd, builds.scalar].map((build) => ({ simd: build, scalar: build }));
+  const count = fc.integer({ min: 1, max: 6 });
+  const shapes = fc.tuple(fc.integer({ min: 5, max: 700 }), count, fc.option(count, { freq: 2 }), fc.boolean());
+  fc.assert(
+    fc.property(fc.nat(), shapes, (seed, [rows, laterCount, earlierCount, centred]) => {
+      const random = new RandomStream(seed);
+      const columnsOf = (size) => indices(size).map(() => noise(random, rows).values);
+      const later = columnsOf(laterCount);
+      const columns = { later, earlier: earlierCount ? columnsOf(earlierCount) : later, centred };
+      const lastLag = random.below(rows);
+      const direct = new LagProfile(columns);
+      for (let lag = lastLag % 30; lag <= lastLag; lag += 30) direct.reach(lag);
+      const transformed = lagSquares(columns, lastLag, simd);
+      expect(lagSquares(columns, lastLag, scalar)).toEqual(transformed);
+      expectClose([transformed.squares, transformed.traces], [direct.squares, direct.traces], { absolute: 1e-10 });
+    }),
+    { numRuns: 30 },
+  );
 });
 
 describe("BDS", () => {

@@ -98,6 +98,6 @@ export function jointTable(margins: Margins, copula: Copula): Float64Array[] {
 }
 
 export function secondsToJoin(entries: number, count: number, name: string): number {
-  if (count > 2) return count * 4e-3 + entries * (count + 2) * 2e-7;
+  if (count > 2) return count * 8e-3 + entries * (count + 2) * 2e-7;
   return entries * (name === "gaussian" ? 3e-7 : name === "t" ? 5e-5 : 1e-6);
 }

@@ -22,9 +22,12 @@ function normalNodes(seriesCount: number, grid: number): Node[] {
     const axis = midpoints(Math.round(Math.sqrt(grid))).map(normalQuantile);
     return axis.flatMap((first) => axis.map((second) => [first, second]));
   }
+  // Many series are hardly ever all below a central node, and Q is then far from normal. Lifting the nodes keeps that
+  // event as common as it is for three series.
+  const lift = 3 / seriesCount;
   return indices(Math.ceil(grid / 2), 1).flatMap((multiple) => {
-    const node = PRIMES.slice(0, seriesCount).map((prime) => normalQuantile((multiple * Math.sqrt(prime)) % 1));
-    return [node, node.map((value) => -value)];
+    const shares = PRIMES.slice(0, seriesCount).map((prime) => (multiple * Math.sqrt(prime)) % 1);
+    return [shares, shares.map((share) => 1 - share)].map((node) => node.map((share) => normalQuantile(share ** lift)));
   });
 }
 

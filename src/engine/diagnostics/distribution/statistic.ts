@@ -53,7 +53,7 @@ function meanSquares(columns: Columns, centreOf: (column: Float64Array) => numbe
 /** Σ_j k_j² Σ_t later[t]·earlier[t - j] / (T - j) */
 function centringOf(later: Float64Array, earlier: Float64Array, weights: Float64Array): number {
   const { traces } = new LagProfile({ later: [later], earlier: [earlier], centred: false }).reach(weights.length - 1);
-  return dot(weights.subarray(1), Float64Array.from(traces.slice(1)));
+  return dot(weights.subarray(1), traces.subarray(1));
 }
 
 function testOf(bandwidth: number, dependence: number, centring: number, variance: number): QTest {
@@ -77,30 +77,39 @@ function lowerNodes(nodes: readonly Node[]): number[] {
   );
 }
 
-/** The mean square of Σ, the covariance of the misses: as the model has it if the nodes allow, else as observed. */
-function meanSquareCovariance({ nodes, chances, misses }: Grid): number {
+/**
+ * The variance of the misses by row, and their covariance matrix Σ, as the model has them. Where the nodes do not allow
+ * that, both are as observed: with one of each kind, chance in the number of rare events would not cancel.
+ */
+function spreadOfMisses({ nodes, chances, misses }: Grid) {
   const rows = misses[0].length;
   const lower = lowerNodes(nodes);
+  if (lower.includes(-1)) {
+    return {
+      variances: meanSquares(misses),
+      covariances: columnProducts(misses, misses).values.map((product) => product / rows),
+    };
+  }
   const means = chances.map(mean);
-  const covariances = lower.includes(-1)
-    ? columnProducts(misses, misses).values.map((product) => product / rows)
-    : columnProducts(chances, chances).values.map((product, pair) => means[lower[pair]] - product / rows);
-  return dot(covariances, covariances) / covariances.length;
+  return {
+    // P(1 - P) = 1/4 - (P - 1/2)²
+    variances: meanSquares(chances, () => 0.5).map((square) => 0.25 - square),
+    covariances: columnProducts(chances, chances).values.map((product, pair) => means[lower[pair]] - product / rows),
+  };
 }
 
 const ownPastProfile = ({ misses }: Grid) => new LagProfile({ later: misses, earlier: misses, centred: false });
 
 export function qBarTests(grid: Grid, smoothings: readonly Smoothing[]): QTest[] {
   const profile = ownPastProfile(grid);
-  // P(1 - P) = 1/4 - (P - 1/2)²
-  const expected = meanSquares(grid.chances, () => 0.5).map((square) => 0.25 - square);
+  const { variances, covariances } = spreadOfMisses(grid);
   const observed = meanSquares(grid.misses);
-  const covariance = meanSquareCovariance(grid);
+  const covariance = dot(covariances, covariances) / covariances.length;
   return smoothings.map((smoothing) => {
     const bandwidth = bandwidthOf(profile, smoothing);
     const weights = squaredWeights(smoothing.kernel, bandwidth, profile.rows);
     const { dependence, squaredWeight } = weightedSums(profile, weights);
-    const centring = centringOf(expected, observed, weights);
+    const centring = centringOf(variances, observed, weights);
     return testOf(bandwidth, dependence / grid.nodes.length ** 2, centring, 2 * squaredWeight * covariance ** 2);
   });
 }

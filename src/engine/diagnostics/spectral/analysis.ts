@@ -8,7 +8,7 @@ import { significant } from "../../words";
 import { defineDraws, requireDraws, resamplingPValue } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
 import { likelyLags, requireSmoothing } from "../bandwidth";
-import { secondsToProfile } from "../lag-profile";
+
 import { inOrder, requireTestable, residualWarnings } from "../residuals";
 import { generalizedSpectrum, type Spectrum, type SpectrumRequest } from "./spectrum";
 import {
@@ -111,11 +111,10 @@ export async function spectralAnalysis(
   const doubts = settings.standardise ? [] : unitWarnings(series);
 
   const lags = likelyLags(settings, rows);
-  const spectrumSeconds = spectrum
-    ? secondsToProfile(rows, 12, 12, rows) + lags * spectrum.frequencies.length * 4e-7
-    : 0;
+  const spectrumSeconds = spectrum ? (rows + lags) * 4e-6 + lags * spectrum.frequencies.length * 4e-7 : 0;
   const seconds = secondsToTest(rows, settings, toleranceFor(rows)) + spectrumSeconds + settings.maxLags * lags * 5e-8;
-  const drawSeconds = draws * secondsToTest(rows, settings);
+  // A shuffle needs no new features.
+  const drawSeconds = 0.6 * draws * secondsToTest(rows, settings);
   runner.plan(seconds + drawSeconds);
   const result = await describeStep(runner, { series, settings }, seconds);
   if (draws === 0 && result.test.pValue <= level && result.correctedPValue > level) {

@@ -69,6 +69,6 @@ export function spectralSweep(profile: LagProfile, smoothing: Smoothing, points:
 
 export function secondsToTest(rows: number, design: SpectralDesign, tolerance = USUAL_TOLERANCE): number {
   const count = likelyFeatures(rows, design.weight, tolerance);
-  const factoring = rows * count * (count * 4e-9 + 4e-8) + count ** 3 * 5e-8;
+  const factoring = rows * count * (count * 1e-9 + 2e-8) + count ** 3 * 3e-8;
   return factoring + secondsToProfile(rows, count, count, likelyLags(design, rows));
 }

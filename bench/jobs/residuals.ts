@@ -1,0 +1,40 @@
+import { tabulate } from "../../src/engine/numeric/arrays";
+import type { RandomStream } from "../../src/engine/numeric/random";
+import { drawStudent } from "../../src/engine/numeric/random-variates";
+import { rangeOf } from "../../validation/simulate";
+import type { Job } from "../job";
+
+/** As long and as heavy-tailed as the S&P 500 residuals of Hong and Lee (2003). */
+const residuals = {
+  rows: 11_076,
+  data: (random: RandomStream, rows: number) => [
+    { name: "residuals", values: tabulate(rows, () => drawStudent(random, 6)) },
+  ],
+};
+
+export const jobs: Job[] = [
+  {
+    title: "`RESID.BDS`, 11,076 rows, dimensions 2 to 5, three distances",
+    ...residuals,
+    formula: ([series]) => ["RESID.BDS", rangeOf(series), 5, "tests", null, "convention=lebaron"],
+    peer: {
+      name: "R tseries",
+      script: "resid-bds.R",
+      goal: 3,
+      check: ([series]) => ["RESID.BDS", rangeOf(series), 5, "statistic", null, "convention=lebaron"],
+      tolerance: 1e-8,
+    },
+    growth: 2,
+  },
+  {
+    title: "`RESID.SPECTRAL`, 11,076 rows",
+    ...residuals,
+    formula: ([series]) => ["RESID.SPECTRAL", rangeOf(series), null, "statistic"],
+    // Each side has a low-rank approximation of its own.
+    peer: { name: "NumPy, low rank and FFT", script: "resid-spectral.py", goal: 1.5, tolerance: 2e-3 },
+    growth: 1,
+    kernel: "lag-squares",
+    profile:
+      "More than half goes to the Fourier transforms of every pair of features, which NumPy also runs in compiled code.",
+  },
+];
