@@ -10,7 +10,7 @@ const readKernel = (file) =>
 async function compile(source, features) {
   let binary;
   const options = ["--outFile", "kernel.wasm", "-O3", "--noAssert", "--runtime", "stub", "--initialMemory", "1"];
-  const { error, stderr } = await asc.main([source, ...options, ...features], {
+  const { error, stderr } = await asc.main([source, ...options, "--importMemory", ...features], {
     readFile: readKernel,
     writeFile: (_, contents) => void (binary = contents),
   });

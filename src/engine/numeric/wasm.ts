@@ -37,15 +37,17 @@ const PAGE_BYTES = 65536;
 
 /** A fresh instance of a kernel, with one block of its memory for each entry of `lengths` (in doubles). */
 export function startKernel<Exports, Block extends string>(builds: KernelBuilds, lengths: Record<Block, number>) {
-  const { exports } = new WebAssembly.Instance(moduleOf(builds));
-  const memory = exports.memory as WebAssembly.Memory;
+  const module = moduleOf(builds);
   const sizes = Object.entries<number>(lengths).map(([name, length]) => ({ name, length, offset: 0 }));
-  let end = memory.buffer.byteLength;
+  // The first page holds the kernel's own constants.
+  let end = PAGE_BYTES;
   for (const block of sizes) {
     block.offset = end;
     end += 16 * Math.ceil(block.length / 2);
   }
-  memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
+  // Never grown: that detaches a buffer, after which V8 runs every typed-array loop on the thread more slowly.
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const blocks = sizes.map(({ name, offset, length }) => [name, new Float64Array(memory.buffer, offset, length)]);
   return { kernel: exports as Exports, blocks: Object.fromEntries(blocks) as Record<Block, Float64Array> };
 }

@@ -4,7 +4,7 @@
 // then its contribution at lags 0, 1, 2, ..., so one addition counts 16 lags, or 8 in the scalar build. The commonest
 // category of each series is left out, and its cells follow by subtraction. Both builds give the same bits.
 
-/** Lags counted at once. */
+/** Lags counted at once: four vectors, which stay in registers. */
 const BLOCK = 64;
 const MOST_CATEGORIES = 64;
 /** A byte holds this many events. */
