@@ -33,7 +33,7 @@ function signWarning({ family, limit }: FamilyFit, ranks: Ranks): string | undef
 
 function edgeWarning({ family, limit, reducesTo, onEdge, parameterNames }: FamilyFit): string | undefined {
   if (limit === "extreme") {
-    return `The ${family} fit sits on a bound of its range: the dependence is almost perfect or the tails extreme. Standard errors there are left blank.`;
+    return `The ${family} fit sits on a bound of its range: the dependence is almost perfect or the tails extreme. Standard errors there are left blank, and tests against other families are unreliable.`;
   }
   if (limit === "independence")
     return `The best fit of the ${family} copula is independence, on the bound of its range.`;

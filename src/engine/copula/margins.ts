@@ -27,6 +27,7 @@ export interface Margins {
 
 const FEWEST_ROWS = 20;
 const MANY_TIES = 0.1;
+const FAINT_ARCH = 0.001;
 
 export function requireDistinctRanks(series: readonly Series[], ranks: Ranks): void {
   for (const [first, second] of pairsOf(series.length)) {
@@ -141,7 +142,10 @@ export async function marginsOf(series: readonly Series[], asked: MarginSettings
   const columns = await runner.run({ task: filterTask, input, count: series.length, seconds: seconds.filter });
   const [filtered, ranks] = [columns.map((column) => column.filtered), columns.map((column) => column.ranks)];
   requireDistinctRanks(series, ranks);
-  const integrated = series.filter((_, index) => filtered[index].integrated);
+  // With no reaction to shocks, garch = 1 is merely a constant variance.
+  const integrated = series.filter(
+    (_, index) => filtered[index].integrated && sum(filtered[index].variance.parameters.alpha) > FAINT_ARCH,
+  );
   const note = `For ${namesOf(integrated)}, arch + garch reaches 1: volatility never settles, perhaps because of a break.`;
   return { ...raw, filtered, ranks, warnings: integrated.length > 0 ? [...raw.warnings, note] : raw.warnings };
 }

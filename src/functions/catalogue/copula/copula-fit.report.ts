@@ -1,7 +1,7 @@
 import type { CopulaResult } from "../../../engine/copula/analysis";
 import type { FamilyFit } from "../../../engine/copula/fit";
 import { TAIL_SHARE } from "../../../engine/copula/observed";
-import { pairsOf } from "../../../engine/numeric/arrays";
+import { largest, pairsOf } from "../../../engine/numeric/arrays";
 import type { Series } from "../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../engine/words";
 import type { ValuesOf } from "../../declaration/settings";
@@ -14,7 +14,8 @@ import { averageOverPairs } from "./tables";
 
 /** Tail dependence below this is not worth a sentence. */
 const SLIGHT = 0.05;
-const CLOSE_AIC = 2;
+/** A smaller gap in AIC or BIC does not tell two models apart. */
+const CLOSE_CRITERION = 2;
 
 const chance = (share: number) => `about ${percent(share, 2)}`;
 
@@ -38,7 +39,12 @@ function tailSentence(best: FamilyFit, isProven: boolean): string {
   if (opposite >= SLIGHT) {
     return `Under it extreme moves tend to come in opposite directions (${chance(opposite)} of the time), not as joint crashes.`;
   }
-  return "Under it the most extreme falls seldom coincide.";
+  if (isProven && lower >= SLIGHT / 10) {
+    const most = largest(best.pairs.map(({ tails }) => tails.lower));
+    const range = best.pairs.length > 1 ? ` on average, and up to ${percent(most, 2)} for one pair` : "";
+    return `Under it the tendency to crash together is slight: given an extreme fall in one, the chance of one in ${other} is ${chance(lower)}${range}.`;
+  }
+  return "Under it they have no special tendency to crash together: the rarer a fall, the less often it is shared.";
 }
 
 function verdictOf(series: readonly Series[], { ranking, againstGaussian }: CopulaResult, level: number): string {
@@ -46,11 +52,11 @@ function verdictOf(series: readonly Series[], { ranking, againstGaussian }: Copu
   const names = subjectOf(series);
   const averageTau = averageOverPairs(best, (pair) => pair.tau);
   const tau = `${best.pairs.length > 1 ? "average " : ""}tau = ${significant(averageTau, 2)}`;
-  // Independence has no parameters and a log-likelihood of 0, so its BIC is 0.
-  if (ranking.every(({ bic }) => bic > 0)) {
+  // Independence has no parameters and a log-likelihood of 0, so its BIC is 0. The best of several must clear it.
+  if (ranking.every(({ bic }) => bic > (ranking.length > 1 ? -CLOSE_CRITERION : 0))) {
     if (ranking.length === 1) return `The ${best.family} copula fits ${names} no better than independence (${tau}).`;
-    const finding = `the best family, ${best.family}, does no better than independence (${tau})`;
-    const isMissed = againstGaussian && againstGaussian.benchmark.bic < 0;
+    const finding = `the best family, ${best.family}, does no clearly better than independence (${tau})`;
+    const isMissed = againstGaussian && againstGaussian.benchmark.bic < -CLOSE_CRITERION;
     return isMissed
       ? `For ${names} ${finding}, though the Gaussian does.`
       : `No clear dependence between ${names}: ${finding}.`;
@@ -93,7 +99,7 @@ function dataRemarks(series: readonly Series[], { picture }: CopulaResult): stri
 function runnerUpRemarks({ ranking: [best, ...others] }: CopulaResult): string[] {
   // A family that has shrunk to the winner is the same fit, not a rival.
   const second = others.find(({ reducesTo }) => reducesTo !== best.family);
-  if (!second || second.aic - best.aic >= CLOSE_AIC) return [];
+  if (!second || second.aic - best.aic >= CLOSE_CRITERION) return [];
   return [`The ${second.family} copula fits about as well, so the data do not settle the family or its tails.`];
 }
 
