@@ -81,6 +81,16 @@ test("joint moments of normals follow Isserlis's theorem", () => {
   );
 });
 
+test("the correlation of exponential margins reaches its known bounds, 1 and 1 - π²/6", () => {
+  const data = indices(2).map(() => Float64Array.of(0, Math.SQRT2));
+  const productAt = (rho) => {
+    const copula = { name: "gaussian", parameters: [twice(rho)] };
+    const forecasts = { kind: "margins", margins: indices(2).map(() => marginOf("exponential")), copula };
+    return -momentMisses({ data, forecasts }, [1, 1])[0];
+  };
+  expectClose([1, 0, -1].map(productAt), [2, 1, 2 - Math.PI ** 2 / 6], { absolute: 1e-7 });
+});
+
 test("three series: the chance of the lower orthant", () => {
   const correlations = [0.5, 0.2, -0.3];
   const copula = { name: "gaussian", parameters: correlations.map(twice) };

@@ -3,7 +3,7 @@ import { InputError } from "../../errors";
 import { indices, tabulate } from "../../numeric/arrays";
 import { standardDeviation } from "../../numeric/summary";
 import { type Copula, jointTable } from "./joint";
-import { cdfByRow, type Margin, marginTable, rawMoment } from "./margin";
+import { cdfByRow, hermiteCoefficients, type Margin, marginTable, rawMoment } from "./margin";
 
 export type Columns = readonly Float64Array[];
 /** A value for each series. */
@@ -106,8 +106,15 @@ function productOfPowers(columns: Columns, powers: readonly number[], units: rea
   return product;
 }
 
-/** E[X^a Y^b] for jointly normal X and Y, with a and b each 1 or 2. */
-function normalCrossMoment(
+/** The correlation of two margins whose normal scores have these correlations. */
+function linearCorrelations(pair: readonly Margin[], ofScores: Float64Array): Float64Array | undefined {
+  const [first, second] = pair.map(hermiteCoefficients);
+  if (!first || !second) return undefined;
+  return ofScores.map((rho) => first.reduceRight((total, own, term) => rho * (total + own * second[term]), 0));
+}
+
+/** E[X^a Y^b] from their correlation: for any X and Y if a and b are 1, and for jointly normal ones if they are 1 or 2. */
+function crossMoment(
   pair: readonly Margin[],
   powers: readonly number[],
   units: readonly number[],
@@ -138,11 +145,13 @@ function expectedProduct(forecasts: Forecasts, powers: readonly number[], units:
   const involved = indices(powers.length).filter((series) => powers[series] > 0);
   const [first, second] = involved;
   if (involved.length === 1) return rawMoment(margins[first], powers[first], units[first]);
-  const isNormal = involved.every((series) => margins[series].family === "normal" && powers[series] <= 2);
-  if (involved.length > 2 || !isNormal || copula?.name !== "gaussian") return undefined;
-  const correlations = copula.parameters[first * margins.length - (first * (first + 1)) / 2 + second - first - 1];
+  if (involved.length > 2 || copula?.name !== "gaussian") return undefined;
   const ofPair = <Item>(items: readonly Item[]) => [items[first], items[second]];
-  return normalCrossMoment(ofPair(margins), ofPair(powers), ofPair(units), correlations);
+  const isNormal = ofPair(margins).every(({ family }) => family === "normal");
+  if (Math.max(...powers) > (isNormal ? 2 : 1)) return undefined;
+  const ofScores = copula.parameters[first * margins.length - (first * (first + 1)) / 2 + second - first - 1];
+  const correlations = isNormal ? ofScores : linearCorrelations(ofPair(margins), ofScores);
+  return correlations && crossMoment(ofPair(margins), ofPair(powers), ofPair(units), correlations);
 }
 
 /** Π X^m less its forecast, in standard deviations of the data. Undefined if the forecasts do not have that moment. */

@@ -41,7 +41,7 @@ export function runJob(forecasted: Forecasted, job: Job): QTest[][] {
   if (known.length === 0) {
     throw new InputError(
       "These forecasts do not supply the moment asked for. A t has only the moments below its nu, probabilities and tables have none, " +
-        "and joint moments need normal margins. Give scenarios, or ask for a lower moment.",
+        "and joint moments need the gaussian copula and, beyond the correlation, normal margins. Give scenarios, or ask for a lower moment.",
     );
   }
   const tests = momentTests(gridHere(), known, smoothings);

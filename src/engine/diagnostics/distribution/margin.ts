@@ -1,7 +1,8 @@
 /** The forecast distribution of one series, row by row, from a named family. */
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { tabulate } from "../../numeric/arrays";
-import { chiSquareUpperTail } from "../../numeric/distributions";
+import { chiSquareUpperTail, normalCdf } from "../../numeric/distributions";
+import { isConstant } from "../../numeric/summary";
 import { type ErrorLaw, errorLaw, type ErrorLawName } from "../../volatility/garch/laws/error-law";
 
 export type Family = ErrorLawName | "poisson" | "uniform";
@@ -127,4 +128,31 @@ export function rawMoment(margin: Margin, order: number, unit: number): Float64A
     }
     return total;
   });
+}
+
+const HERMITE_TERMS = 16;
+const SCORE_STEP = 0.05;
+const FARTHEST_SCORE = 7;
+
+/**
+ * The coefficients of z, as a function of its normal score, on the orthonormal Hermite polynomials from degree 1. Under
+ * a Gaussian copula two such z have covariance Σ a_k b_k ρ^k (Mehler's formula). Undefined unless z has one fixed law.
+ */
+export function hermiteCoefficients({ family, shapes }: Margin): Float64Array | undefined {
+  if (family === "poisson" || family === "uniform" || !shapes.every(isConstant)) return undefined;
+  const law = errorLaw(
+    family,
+    shapes.map(([value]) => value),
+  );
+  const coefficients = new Float64Array(HERMITE_TERMS);
+  for (let score = -FARTHEST_SCORE; score <= FARTHEST_SCORE; score += SCORE_STEP) {
+    const weighted =
+      (law.quantile(normalCdf(score)) * SCORE_STEP * Math.exp((-score * score) / 2)) / Math.sqrt(2 * Math.PI);
+    let [lower, polynomial] = [1, score];
+    for (let degree = 1; degree <= HERMITE_TERMS; degree++) {
+      coefficients[degree - 1] += weighted * polynomial;
+      [lower, polynomial] = [polynomial, (score * polynomial - Math.sqrt(degree) * lower) / Math.sqrt(degree + 1)];
+    }
+  }
+  return coefficients;
 }

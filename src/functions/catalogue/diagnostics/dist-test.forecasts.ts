@@ -92,7 +92,7 @@ export function tableOf(call: DistCall): HandedOver {
   const chances = columns.map(({ values }) => values.map((value) => Math.min(Math.max(value, 0), 1)));
   return {
     forecasts: { kind: "table", thresholds, chances },
-    layout: `a table of ${counted(thresholds.length, "threshold")} from ${thresholds[0]} to ${thresholds[thresholds.length - 1]}`,
+    layout: `a table of ${counted(thresholds.length, "threshold")}, starting at ${thresholds[0]}`,
   };
 }
 
