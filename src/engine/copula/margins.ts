@@ -42,7 +42,9 @@ export function requireDistinctRanks(series: readonly Series[], ranks: Ranks): v
   }
 }
 
-export function tiedShare(ranks: Float64Array): number {
+/** The share of the values that equal another of them. */
+export function tiedShare(values: Float64Array): number {
+  const ranks = averageRanks(values);
   // Average ranks that differ are at least 1 apart.
   const counts = new Int32Array(ranks.length + 1);
   for (let row = 0; row < ranks.length; row++) counts[Math.floor(ranks[row])]++;
