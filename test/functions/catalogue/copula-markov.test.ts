@@ -40,6 +40,17 @@ describe("COPULA.MARKOV", () => {
     );
   });
 
+  test("claims neither memory nor skew for correlated normal noise", async () => {
+    const text = (await markov(rangeOf(...correlatedPair(new RandomStream(1), 200, 0.5)))).join();
+    expect(text).toMatch(/no clear sign that one period.*no clear difference between falls and rises/);
+  });
+
+  test("gives no finding when one column is another's last row", async () => {
+    const { values } = noise(new RandomStream(6), 100);
+    const copy = rangeOf(seriesOf("a", values), seriesOf("b", [values[99], ...values.subarray(0, 99)]));
+    expect((await markov(copy, "gaussian", "verdict"))[0][0]).toMatch(/^No reliable model.*did not converge/);
+  });
+
   test("seldom finds anything in noise", async () => {
     // BIC lets about one sample in fifty through.
     const verdicts = await Promise.all(

@@ -101,6 +101,7 @@ export function secondsPerEvaluation(spec: MarkovSpec, series: number, rows: num
 
 export function secondsToFit(spec: MarkovSpec, series: number, rows: number): number {
   // Whether a skew-t needs its further starts shows only in the fit; with many series it usually does.
-  const starts = spec.family === "skew-normal" || rows < FEW_ROWS ? 4.5 : Math.min(Math.max(series - 1.5, 1.5), 5);
+  const starts =
+    spec.family === "skew-normal" || rows < FEW_ROWS ? 4.5 : Math.min(Math.max(1.5 * series - 3.5, 1.1), 5);
   return (isSkewed(spec.family) ? starts * (14 + 4 * series) : 10) * secondsPerEvaluation(spec, series, rows);
 }

@@ -76,7 +76,7 @@ export function fitWarnings({ spec, model, converged, place }: MarkovFit, series
   const warnings: string[] = [];
   if (!converged)
     warnings.push(
-      `The fit of the ${specName(spec)} did not converge, so its estimates are not a maximum. Try family=t.`,
+      `The fit of the ${specName(spec)} did not converge, so its estimates are not a maximum. Check for ties, and for a column that is nearly a copy of another or of its last row.`,
     );
   if (series.length > MANY_SERIES) {
     warnings.push(

@@ -20,7 +20,7 @@ const MOST_SERIES_CHARTED = 3;
 const isIndependent = ({ ranking }: MarkovResult) => ranking.every(({ bic }) => bic > 0);
 
 /** Whether the best model has the trait, and beats every model without it by both criteria. Undefined if none was tried. */
-function clearlyHas({ ranking }: MarkovResult, trait: (fit: RankedFit) => boolean): boolean | undefined {
+function clearlyHas(ranking: readonly RankedFit[], trait: (fit: RankedFit) => boolean): boolean | undefined {
   const [best] = ranking;
   const without = ranking.filter((fit) => !trait(fit));
   if (without.length === 0 || without.length === ranking.length) return undefined;
@@ -29,13 +29,14 @@ function clearlyHas({ ranking }: MarkovResult, trait: (fit: RankedFit) => boolea
 
 function verdictOf(result: MarkovResult): string {
   const { series, ranking } = result;
-  const [{ spec, model }] = ranking;
+  const [{ spec, model, converged }] = ranking;
   const names = series.length > 4 ? `these ${series.length} series` : namesOf(series);
+  if (!converged) return `No reliable model was found for ${names}: the fit of the ${specName(spec)} did not converge.`;
   if (isIndependent(result))
     return `No clear dependence in ${names}: the ${specName(spec)} does no better than independence.`;
   const tails = model.df < Infinity ? ` (nu = ${significant(model.df, 2)})` : "";
   if (ranking.length === 1) return `The ${specName(spec)} was fitted to ${names}${tails}.`;
-  const memory = clearlyHas(result, (fit) => fit.spec.memory);
+  const memory = clearlyHas(ranking, (fit) => fit.spec.memory);
   const finding = memory
     ? " Each period helps predict the next."
     : " There is no clear sign that one period helps predict the next.";
@@ -43,10 +44,13 @@ function verdictOf(result: MarkovResult): string {
 }
 
 function skewRemarks(result: MarkovResult, implied: Links): string[] {
-  const { series, observed } = result;
+  const { series, observed, ranking } = result;
   if (series.length < 2) return [];
   const shares = (links: Links) => `${percent(links.jointFalls, 2)} and ${percent(links.jointRises, 2)}`;
-  const skewed = clearlyHas(result, ({ spec }) => isSkewed(spec.family));
+  // Like with like: a skewed model without memory would beat the symmetric chains merely by having fewer parameters.
+  const symmetric = ranking.find(({ spec }) => !isSkewed(spec.family));
+  const alike = ranking.filter(({ spec }) => spec.memory === symmetric?.spec.memory);
+  const skewed = clearlyHas(alike, ({ spec }) => isSkewed(spec.family));
   const gap = implied.jointFalls - implied.jointRises;
   const direction = gap > 0 ? "Falls coincide more than rises. " : "Rises coincide more than falls. ";
   const lead =
@@ -86,7 +90,7 @@ function remarksOf(result: MarkovResult): string[] {
     ranking: [best, second],
     implied,
   } = result;
-  if (!implied || isIndependent(result)) return [];
+  if (!implied || !best.converged || isIndependent(result)) return [];
   return [
     ...skewRemarks(result, implied),
     ...memoryRemarks(result, implied),
