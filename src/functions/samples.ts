@@ -71,6 +71,18 @@ export const SAMPLES = [
     credit: "Bollerslev and Ghysels (1996), as in the R package fGarch, with a VaR computed from them",
     load: () => rowsOf(import("../../assets/samples/dem-gbp-var.csv")),
   },
+  {
+    name: "simulated-intraday",
+    title: "Simulated 5-minute prices",
+    credit: "Simulated: 30 days of a share with changing volatility and occasional jumps",
+    load: () => rowsOf(import("../../assets/samples/simulated-intraday.csv")),
+  },
+  {
+    name: "simulated-volatility",
+    title: "Simulated daily volatility",
+    credit: "Simulated: 1,000 days of a share whose falls raise its volatility",
+    load: () => rowsOf(import("../../assets/samples/simulated-volatility.csv")),
+  },
 ] as const satisfies readonly Sample[];
 
 export type SampleName = (typeof SAMPLES)[number]["name"];

@@ -60,3 +60,9 @@ export function standardise(values: Float64Array): Float64Array {
   const spread = standardDeviation(values);
   return values.map((value) => (value - centre) / spread);
 }
+
+/** The skewness for order 3 and the kurtosis for order 4, with no small-sample factors. */
+export function standardMoment(values: Float64Array, order: number): number {
+  const centred = standardise(values);
+  return mean(centred.map((value) => value ** order)) / mean(centred.map((value) => value * value)) ** (order / 2);
+}

@@ -42,7 +42,10 @@ import { residSpectral } from "./diagnostics/resid-spectral";
 import { factorCopula } from "./factor/latent/factor-copula";
 import { factorSv } from "./factor/latent/factor-sv";
 import { svFit } from "./factor/latent/sv-fit";
+import { volFeedback } from "./volatility/feedback/vol-feedback";
+import { volNews } from "./volatility/feedback/vol-news";
 import { garchFit } from "./volatility/garch/garch-fit";
+import { volRealized } from "./volatility/realized/vol-realized";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
 export const CATALOGUE: readonly Declaration[] = [
@@ -69,6 +72,9 @@ export const CATALOGUE: readonly Declaration[] = [
   // Volatility
   garchFit,
   svFit,
+  volRealized,
+  volFeedback,
+  volNews,
   // Model checks
   signtestRegression,
   signtestPower,

@@ -48,17 +48,25 @@ function datedRows(dates: DateColumn, filled: readonly number[], warnings: strin
   return dated;
 }
 
-function sortByDate(dates: DateColumn, rows: readonly number[], warnings: string[]): readonly number[] {
+function sortByDate(
+  dates: DateColumn,
+  rows: readonly number[],
+  mayRepeat: boolean,
+  warnings: string[],
+): readonly number[] {
   const { keys, unit } = dates;
   if (rows.every((row, index) => index === 0 || keys[row] > keys[rows[index - 1]])) return rows;
-  const sorted = [...rows].sort((first, second) => keys[first] - keys[second]);
+  // Rows that share a time keep their order, which runs backwards if the times do.
+  const direction = keys[rows[0]] > keys[rows[rows.length - 1]] ? -1 : 1;
+  const sorted = [...rows].sort((first, second) => keys[first] - keys[second] || direction * (first - second));
   const repeat = sorted.findIndex((row, index) => index > 0 && keys[row] === keys[sorted[index - 1]]);
-  if (repeat >= 0) {
+  if (repeat >= 0 && !mayRepeat) {
     const [first, second] = [sorted[repeat - 1], sorted[repeat]];
     throw new InputError(
       `Duplicate date: ${dateLabel(keys[first], unit)} is in both ${dates.place(first)} and ${dates.place(second)}. Keep one row per date.`,
     );
   }
+  if (sorted.every((row, index) => row === rows[index])) return rows;
   const reversed = sorted.every((row, index) => row === rows[rows.length - 1 - index]);
   const moved = rows.filter((row, index) => index > 0 && keys[row] < keys[rows[index - 1]])[0];
   warnings.push(
@@ -72,10 +80,11 @@ function sortByDate(dates: DateColumn, rows: readonly number[], warnings: string
 export function orderedRows(
   { series, dates }: Columns,
   order: "oldest" | "newest",
+  mayRepeat: boolean,
   warnings: string[],
 ): readonly number[] {
   const rows = filledRows(series);
-  if (dates) return sortByDate(dates, datedRows(dates, rows, warnings), warnings);
+  if (dates) return sortByDate(dates, datedRows(dates, rows, warnings), mayRepeat, warnings);
   if (endsInTotal(series, rows)) {
     warnings.push(
       `The last row (${series[0].place(rows[rows.length - 1])}) is the total or average of the others, so it is left out.`,

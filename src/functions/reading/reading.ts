@@ -65,7 +65,9 @@ export function readCuts({ ranges, mostRows, cuts, settings }: ReadingInput): Re
   const warnings: string[] = [];
   const columns = readColumns(ranges, cuts, settings, warnings);
   const { series, dates, lead } = columns;
-  const filled = completeRows(series, orderedRows(columns, settings.order, warnings), settings.missing, warnings);
+  const mayRepeat = Object.values(ranges).some((range) => range.type === "dates" && range.mayRepeat);
+  const ordered = orderedRows(columns, settings.order, mayRepeat, warnings);
+  const filled = completeRows(series, ordered, settings.missing, warnings);
   if (filled.rows.length > mostRows) throw tooManyRows(filled.rows.length, mostRows);
   if (dates) warnings.push(...longGapWarnings(dates, filled.rows));
 

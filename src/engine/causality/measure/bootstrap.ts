@@ -4,11 +4,11 @@ import { dot, indices } from "../../numeric/arrays";
 import { type Dense, dense } from "../../numeric/dense";
 import type { RandomStream } from "../../numeric/random";
 import type { Series } from "../../timeseries/series";
-import { fitVar, isStable, simulateVar, type VarFit, varResiduals } from "../../timeseries/var";
+import { fitVar, isStable, simulateVar, type VarFit, type VarModel, varResiduals } from "../../timeseries/var";
 import { defineDraws } from "../../work/resampling";
 import { type DirectionEstimate, type Estimator, refitMeasures } from "./estimation";
 import { correctedFit, withoutBias } from "./kilian";
-import { impliedMeasures } from "./measures";
+import { impliedMeasures, instantaneousOf } from "./measures";
 
 export const SCHEMES = ["residual", "wild"] as const;
 export type Scheme = (typeof SCHEMES)[number];
@@ -23,6 +23,8 @@ export interface DrawInput {
   readonly estimator: Estimator;
   readonly scheme: Scheme;
   readonly seed: number;
+  /** Also draw the instantaneous measure of the first direction, as if it were one more direction. */
+  readonly instantaneous?: boolean;
   /** Kilian's first round returns the slopes; his second takes their bias off. */
   readonly keepSlopes?: boolean;
   readonly slopeBias?: Dense;
@@ -35,6 +37,11 @@ export interface MeasureDraw {
   /** The measure of the draw's departure from the estimate, which behaves as the estimate does when there is no link. */
   readonly underNull: Float64Array;
   readonly slopes?: Dense;
+}
+
+/** The measures that follow those of the directions. */
+export function furtherMeasures(model: VarModel, { directions: [first], instantaneous }: DrawInput): number[][] {
+  return instantaneous ? [instantaneousOf(model, first, first.measures.length)] : [];
 }
 
 function drawShocks(residuals: readonly Float64Array[], scheme: Scheme, random: RandomStream): Float64Array[] {
@@ -54,13 +61,14 @@ export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
   const residuals = varResiduals(fit, series);
   const generator = slopeBias ? correctedFit(fit, series, slopeBias) : fit;
   const horizons = directions[0].measures.length;
+  const length = (directions.length + (input.instantaneous ? 1 : 0)) * horizons;
 
   return (random): MeasureDraw => {
     const startRow = random.below(fit.sampleRows - fit.lags + 1);
     const start = series.map(({ values }) => values.subarray(startRow));
     const paths = simulateVar(generator, start, drawShocks(residuals, scheme, random));
     const sample = paths.map((values) => ({ name: "", values }));
-    const [measures, underNull] = [0, 1].map(() => new Float64Array(directions.length * horizons).fill(NaN));
+    const [measures, underNull] = [0, 1].map(() => new Float64Array(length).fill(NaN));
     const refitted = unlessRefused(() => fitVar(sample, fit.lags, "constant"));
     if (!refitted) return { stable: true, measures, underNull };
 
@@ -71,6 +79,7 @@ export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
       measures.set(refits?.[index] ?? implied.measures, index * horizons);
       underNull.set(implied.relativeTo(directions[index].loadings), index * horizons);
     });
+    measures.set(furtherMeasures(model, input).flat(), directions.length * horizons);
     return { stable: isStable(model.slopes), measures, underNull, slopes: input.keepSlopes ? model.slopes : undefined };
   };
 });
@@ -80,7 +89,8 @@ export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
  * a measure C, and a strong link would get far too narrow an interval. These draws supply the rest: the measures when
  * the covariance alone comes from resampled rows, taken in blocks because the size of errors may persist.
  */
-export const covarianceDrawTask = defineDraws("measure.covariance-draws", ({ series, fit, directions }: DrawInput) => {
+export const covarianceDrawTask = defineDraws("measure.covariance-draws", (input: DrawInput) => {
+  const { series, fit, directions } = input;
   const residuals = varResiduals(fit, series);
   const rows = residuals[0].length;
   const blockLength = Math.ceil(Math.cbrt(rows));
@@ -92,9 +102,8 @@ export const covarianceDrawTask = defineDraws("measure.covariance-draws", ({ ser
       column.map((_, row) => column[(starts[Math.floor(row / blockLength)] + (row % blockLength)) % rows]),
     );
     const covariance = dense(drawn.length, drawn.length, (row, column) => dot(drawn[row], drawn[column]) / rows);
-    const implied = impliedMeasures({ slopes: fit.slopes, covariance }, directions, horizons, DRAW_TOLERANCE);
-    const measures = new Float64Array(directions.length * horizons);
-    implied.forEach((direction, index) => measures.set(direction.measures, index * horizons));
-    return measures;
+    const model = { slopes: fit.slopes, covariance };
+    const implied = impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).map(({ measures }) => measures);
+    return Float64Array.from([...implied, ...furtherMeasures(model, input)].flat());
   };
 });

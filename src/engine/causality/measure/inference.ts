@@ -23,6 +23,8 @@ export interface InferenceSettings extends EstimationSettings {
   readonly seed: number;
   readonly kilian?: boolean;
   readonly finiteSample?: boolean;
+  /** Draw the first direction's instantaneous measure too. In the rounds it follows the directions. */
+  readonly instantaneous?: boolean;
 }
 
 export interface DirectionMeasures {
@@ -66,7 +68,7 @@ const heteroskedasticStep = defineStep("measure.heteroskedastic", ({ series, fit
 /** The work for the first `wanted` directions. An unstable model gets none. */
 function workOf(estimate: Estimate, wanted: number, settings: InferenceSettings) {
   const { series, fit, largestRoot } = estimate;
-  const { interval, estimator, scheme, seed, horizons } = settings;
+  const { interval, estimator, scheme, seed, horizons, instantaneous } = settings;
   const directions = interval && largestRoot < 1 ? estimate.directions.slice(0, wanted) : [];
   const count = directions.length > 0 ? settings.draws : 0;
   if (count * directions.length * horizons > MOST_DRAWN_MEASURES) {
@@ -74,7 +76,16 @@ function workOf(estimate: Estimate, wanted: number, settings: InferenceSettings)
       `${counted(directions.length, "link")} at ${horizons} horizons leave memory for ${grouped(Math.floor(MOST_DRAWN_MEASURES / (directions.length * horizons)))} draws. Use fewer draws, horizons or series.`,
     );
   }
-  const input: DrawInput = { series, fit, directions, estimator, scheme, seed, keepSlopes: settings.kilian };
+  const input: DrawInput = {
+    series,
+    fit,
+    directions,
+    estimator,
+    scheme,
+    seed,
+    instantaneous,
+    keepSlopes: settings.kilian,
+  };
   const deltaSeconds = directions.map((direction) =>
     interval === "delta" ? 3 * deltaDirections(fit) * evaluationSeconds(fit, [direction], horizons) : 0,
   );

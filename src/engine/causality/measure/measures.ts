@@ -95,6 +95,11 @@ export function instantaneousMeasures(errors: Dense, { causes, effects }: Direct
   return joint.map((together, step) => first[step] + second[step] - together);
 }
 
+/** The same for a VAR. */
+export function instantaneousOf(model: VarModel, direction: Direction, horizons: number): number[] {
+  return instantaneousMeasures(forecasts(model, indices(model.slopes.rows), horizons).errors, direction);
+}
+
 /** Diebold and Kilian (2001), as in Corollary 1: 1 - V_h / V_far, from ln det V_h. */
 export function predictability(logVariance: readonly number[], horizons: number, farHorizon: number): number[] {
   return logVariance.slice(0, horizons).map((value) => shareRemoved(logVariance[farHorizon - 1] - value));

@@ -4,7 +4,7 @@ import { type Dense, plus, zeros } from "../../numeric/dense";
 import { sum } from "../../numeric/summary";
 import type { VarFit } from "../../timeseries/var";
 import { defineStep, type Runner } from "../../work/task";
-import { covarianceDrawTask, type DrawInput, drawTask } from "./bootstrap";
+import { covarianceDrawTask, type DrawInput, drawTask, furtherMeasures } from "./bootstrap";
 import { withoutBias } from "./kilian";
 import { type Direction, impliedMeasures } from "./measures";
 import type { DirectionDraws } from "./summaries";
@@ -38,13 +38,13 @@ export function roundSeconds({ fit, directions, estimator, scheme, keepSlopes }:
   return { draws, covariances, total: draws * (keepSlopes ? 2.3 : 1) + covariances };
 }
 
-const correctedMeasuresStep = defineStep(
-  "measure.kilian",
-  ({ fit, directions, slopeBias }: DrawInput & { slopeBias: Dense }) => {
-    const model = { ...fit, slopes: withoutBias(fit.slopes, slopeBias) };
-    return impliedMeasures(model, directions, directions[0].measures.length).map(({ measures }) => measures);
-  },
-);
+/** The measures of the model that generates the draws. */
+const truthStep = defineStep("measure.truths", (input: DrawInput) => {
+  const { fit, directions, slopeBias } = input;
+  const model = slopeBias ? { ...fit, slopes: withoutBias(fit.slopes, slopeBias) } : fit;
+  const own = slopeBias ? impliedMeasures(model, directions, directions[0].measures.length) : directions;
+  return [...own.map(({ measures }) => measures), ...furtherMeasures(model, input)];
+});
 
 export async function runRounds(input: DrawInput, count: number, runner: Runner) {
   const { fit, directions, scheme, seed } = input;
@@ -59,13 +59,13 @@ export async function runRounds(input: DrawInput, count: number, runner: Runner)
     for (const { values } of slopes) addMultiple(average.values, 1 / slopes.length, values);
     const second = { ...input, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
     return {
-      truths: await correctedMeasuresStep(runner, second),
+      truths: await truthStep(runner, second),
       draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.draws }),
     };
   };
   const { truths, draws } = input.keepSlopes
     ? await kilianRound()
-    : { truths: directions.map(({ measures }) => measures), draws: plain };
+    : { truths: await truthStep(runner, input), draws: plain };
   const covarianceDraws =
     scheme === "wild"
       ? await runner.run({
