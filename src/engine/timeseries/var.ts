@@ -28,9 +28,16 @@ export interface VarFit extends VarModel {
 
 /** Least squares on series that are already `rescaled`. */
 export function fitVar(series: readonly Series[], lags: number, deterministic: Deterministic): VarFit {
-  const count = series.length;
   const sampleRows = series[0].values.length;
-  const triangle = systemTriangle(series, lags, deterministic);
+  return fitOfTriangle(systemTriangle(series, lags, deterministic), series.length, { lags, deterministic, sampleRows });
+}
+
+/** The fit of `count` series that a factor of the cross-products of `systemTerms` holds. */
+export function fitOfTriangle(
+  triangle: Dense,
+  count: number,
+  { lags, deterministic, sampleRows }: Pick<VarFit, "lags" | "deterministic" | "sampleRows">,
+): VarFit {
   const regressors = triangle.rows - count;
   const fixed = regressors - count * lags;
   const responses = indices(count, regressors);

@@ -14,17 +14,21 @@ const matrix = (output, options) => formula("CAUSAL.MATRIX", rangeOf(...series),
 const single = (output, options) =>
   cellsOf("CAUSAL.MEASURE", rangeOf(series[0]), rangeOf(series[1]), 4, output, rangeOf(series[2]), null, options);
 
-test.each(["", "estimator=refit", "kilian=yes", "interval=delta", "bootstrap=residual; finite_sample=yes"])(
-  "a row is what CAUSAL.MEASURE gives with the other series as controls: %s",
-  async (extra) => {
-    const options = `lags=2; draws=99; ${extra}`;
-    for (const [table, column] of Object.entries({ measures: "measure", grid: "p", upper: "upper" })) {
-      const [, [link, ...values]] = await matrix(table, options);
-      expect(link).toBe("series 1 → series 2");
-      expectClose(values, await single(column, options), { absolute: 1e-9 });
-    }
-  },
-);
+test.each([
+  "",
+  "bootstrap=wild",
+  "estimator=refit",
+  "kilian=yes",
+  "interval=delta",
+  "bootstrap=residual; finite_sample=yes",
+])("a row is what CAUSAL.MEASURE gives with the other series as controls: %s", async (extra) => {
+  const options = `lags=2; draws=99; ${extra}`;
+  for (const [table, column] of Object.entries({ measures: "measure", grid: "p", upper: "upper" })) {
+    const [, [link, ...values]] = await matrix(table, options);
+    expect(link).toBe("series 1 → series 2");
+    expectClose(values, await single(column, options), { absolute: 1e-9 });
+  }
+});
 
 test("finds the direct and the indirect links, from row to column", async () => {
   const options = "draws=399; level=0.005";

@@ -1,7 +1,9 @@
 import { indices } from "../../numeric/arrays";
 import { chiSquareUpperTail } from "../../numeric/distributions";
-import type { LagChoice } from "../../timeseries/lag-selection";
+import { chooseLags, type LagChoice } from "../../timeseries/lag-selection";
 import type { CausalData } from "../../timeseries/series";
+import { fitVar, type VarFit } from "../../timeseries/var";
+import { counted } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
 import { type Estimate, estimateStep, modelWarnings, refitMeasures } from "./estimation";
 import { forecasts, logVariances } from "./forecasts";
@@ -12,7 +14,7 @@ import {
   inferMeasures,
   requireInferenceSettings,
 } from "./inference";
-import { instantaneousMeasures, predictability, withoutCauses } from "./measures";
+import { type Direction, instantaneousMeasures, predictability, withoutCauses } from "./measures";
 
 export type { DirectionMeasures };
 
@@ -41,18 +43,36 @@ export interface MeasureResult extends DirectionMeasures {
   readonly warnings: readonly string[];
 }
 
+function likelihoodRatioOf(fit: VarFit, direction: Direction) {
+  const statistic = (fit.sampleRows - fit.lags) * refitMeasures(fit, [direction], 1)[0][0];
+  const restrictions = fit.lags * direction.causes.length * direction.effects.length;
+  return { statistic, pValue: chiSquareUpperTail(statistic, restrictions) };
+}
+
+/** AIC takes more lags just when the cause's happen to look useful, which in short samples nearly doubles the false alarms. */
+const lagSearchStep = defineStep(
+  "measure.lag-search",
+  ({ estimate: { series, directions, lagChoice }, level }: { estimate: Estimate; level: number }) => {
+    const { lags, search } = lagChoice;
+    if (!search || search.criterion === "bic" || lags === 1) return [];
+    const fewer = chooseLags(series, { lags: "bic" }, "constant", search.maxLags).lags;
+    if (fewer >= lags || likelihoodRatioOf(fitVar(series, fewer, "constant"), directions[0]).pValue <= level) return [];
+    return [
+      `The small p-values rest on the ${lags} lags that ${search.criterion.toUpperCase()} chose, and a search can favour a chance link. With ${counted(fewer, "lag")} no link shows one period ahead. Compare lags=bic.`,
+    ];
+  },
+);
+
 const companionsStep = defineStep(
   "measure.companions",
   ({ estimate: { series, fit, directions }, farHorizon }: { estimate: Estimate; farHorizon: number }) => {
     const [direction] = directions;
     const horizons = direction.measures.length;
     const { errors } = forecasts(fit, indices(series.length), Math.max(horizons, farHorizon));
-    const statistic = (fit.sampleRows - fit.lags) * refitMeasures(series, fit, [direction], 1)[0][0];
-    const restrictions = fit.lags * direction.causes.length * direction.effects.length;
     return {
       instantaneous: instantaneousMeasures(errors, direction).slice(0, horizons),
       predictability: predictability(logVariances(errors, direction.effects), horizons, farHorizon),
-      likelihoodRatio: { statistic, pValue: chiSquareUpperTail(statistic, restrictions) },
+      likelihoodRatio: likelihoodRatioOf(fit, direction),
     };
   },
 );
@@ -79,6 +99,10 @@ export async function measureAnalysis(
   const [direction, reverse] = links;
   const together = links.at(2)?.measures;
   const companions = await companionsStep(runner, { estimate, farHorizon: settings.farHorizon ?? settings.horizons });
+  // With controls, a link beyond horizon 1 needs none at horizon 1, which is all that the check looks at.
+  const checked = direction.bootstrap?.pValues.slice(0, data.controls.length > 0 ? 1 : undefined) ?? [];
+  const { level } = settings;
+  const searched = checked.some((pValue) => pValue <= level) ? await lagSearchStep(runner, { estimate, level }) : [];
   return {
     ...direction,
     ...companions,
@@ -88,6 +112,6 @@ export async function measureAnalysis(
     lagChoice: estimate.lagChoice,
     observations: estimate.fit.sampleRows - estimate.fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...modelWarnings(estimate), ...warnings],
+    warnings: [...modelWarnings(estimate), ...warnings, ...searched],
   };
 }

@@ -1,4 +1,4 @@
-/** The residual bootstrap of Taamouti (2007), section 1.8, with a wild variant and draws for a p-value at each horizon. */
+/** The residual bootstrap of Taamouti (2007), section 1.8, with wild variants and draws for a p-value at each horizon. */
 import { unlessRefused } from "../../errors";
 import { dot, indices } from "../../numeric/arrays";
 import { type Dense, dense } from "../../numeric/dense";
@@ -7,10 +7,12 @@ import type { Series } from "../../timeseries/series";
 import { fitVar, isStable, simulateVar, type VarFit, type VarModel, varResiduals } from "../../timeseries/var";
 import { defineDraws } from "../../work/resampling";
 import { type DirectionEstimate, type Estimator, refitMeasures } from "./estimation";
+import { fixedDesignSampler } from "./fixed-design";
 import { correctedFit, withoutBias } from "./kilian";
 import { impliedMeasures, instantaneousOf } from "./measures";
 
-export const SCHEMES = ["residual", "wild"] as const;
+/** "wild" rebuilds the series from errors with random signs, and "fixed" keeps the lags as they are. */
+export const SCHEMES = ["fixed", "wild", "residual"] as const;
 export type Scheme = (typeof SCHEMES)[number];
 
 /** Far below the draws' own noise. */
@@ -25,6 +27,8 @@ export interface DrawInput {
   readonly seed: number;
   /** Also draw the instantaneous measure of the first direction, as if it were one more direction. */
   readonly instantaneous?: boolean;
+  /** For the fixed design. */
+  readonly leftOutErrors?: readonly Float64Array[];
   /** Kilian's first round returns the slopes; his second takes their bias off. */
   readonly keepSlopes?: boolean;
   readonly slopeBias?: Dense;
@@ -55,25 +59,33 @@ function drawShocks(residuals: readonly Float64Array[], scheme: Scheme, random: 
   return shocks;
 }
 
-export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
-  const { series, fit, directions, estimator, scheme, slopeBias } = input;
+/** Rebuilds the series from a random block of rows and from redrawn errors, and fits them. */
+function recursiveSampler({ series, fit, scheme, slopeBias }: DrawInput) {
   // The constant in each equation has already centred them.
   const residuals = varResiduals(fit, series);
   const generator = slopeBias ? correctedFit(fit, series, slopeBias) : fit;
-  const horizons = directions[0].measures.length;
-  const length = (directions.length + (input.instantaneous ? 1 : 0)) * horizons;
-
-  return (random): MeasureDraw => {
+  return (random: RandomStream): VarFit | undefined => {
     const startRow = random.below(fit.sampleRows - fit.lags + 1);
     const start = series.map(({ values }) => values.subarray(startRow));
     const paths = simulateVar(generator, start, drawShocks(residuals, scheme, random));
     const sample = paths.map((values) => ({ name: "", values }));
+    return unlessRefused(() => fitVar(sample, fit.lags, "constant"));
+  };
+}
+
+export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
+  const { series, fit, directions, estimator, leftOutErrors, slopeBias } = input;
+  const refit = leftOutErrors ? fixedDesignSampler(series, fit, leftOutErrors) : recursiveSampler(input);
+  const horizons = directions[0].measures.length;
+  const length = (directions.length + (input.instantaneous ? 1 : 0)) * horizons;
+
+  return (random): MeasureDraw => {
     const [measures, underNull] = [0, 1].map(() => new Float64Array(length).fill(NaN));
-    const refitted = unlessRefused(() => fitVar(sample, fit.lags, "constant"));
+    const refitted = refit(random);
     if (!refitted) return { stable: true, measures, underNull };
 
     const model = slopeBias ? { ...refitted, slopes: withoutBias(refitted.slopes, slopeBias) } : refitted;
-    const refits = estimator === "refit" ? refitMeasures(sample, model, directions, horizons) : undefined;
+    const refits = estimator === "refit" ? refitMeasures(model, directions, horizons) : undefined;
     impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).forEach((implied, index) => {
       if (!implied.converged) return;
       measures.set(refits?.[index] ?? implied.measures, index * horizons);

@@ -1,12 +1,14 @@
 /** One long VAR, and the measures of any number of directions in it. Taamouti (2007), section 1.6. */
 import { InputError } from "../../errors";
+import { indices } from "../../numeric/arrays";
 import { cholesky } from "../../numeric/cholesky";
-import type { Dense } from "../../numeric/dense";
+import { type Dense, rowOf } from "../../numeric/dense";
+import { factorColumns } from "../../numeric/least-squares";
 import { requireEstimable, rescaled } from "../../timeseries/lag-design";
 import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
 import { causalSystem, namesOf, type Series } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
-import { fitVar, largestRoot, type VarFit } from "../../timeseries/var";
+import { fitOfTriangle, fitVar, largestRoot, type VarFit } from "../../timeseries/var";
 import { listOf, significant } from "../../words";
 import { defineStep } from "../../work/task";
 import { type Direction, impliedMeasures, logForecastVariances, withoutCauses } from "./measures";
@@ -50,21 +52,22 @@ const MOST_AUTOMATIC_LAGS = 48;
 const SMALLEST_OWN_SHARE = 1e-7;
 export const DIFFERENCING = "Use transform=diff or logdiff.";
 
+/** The VAR of the series `kept` alone. The triangle's rows have the same cross-products as the columns of the data. */
+function reducedFit(fit: VarFit, kept: readonly number[]): VarFit {
+  const terms = indices(fit.triangle.rows).filter((term) => term === 0 || kept.includes((term - 1) % fit.slopes.rows));
+  const { triangle } = factorColumns(terms.map((term) => rowOf(fit.triangle, term)));
+  return fitOfTriangle(triangle, kept.length, fit);
+}
+
 /**
  * Compares the full VAR with one fitted without the causes, so a measure can be negative beyond horizon 1. The causes
  * leave the whole system, not just the effects' equations, or their indirect effect would be lost.
  */
-export function refitMeasures(
-  series: readonly Series[],
-  fit: VarFit,
-  directions: readonly Direction[],
-  horizons: number,
-): number[][] {
+export function refitMeasures(fit: VarFit, directions: readonly Direction[], horizons: number): number[][] {
   const reducedFits = new Map<string, VarFit>();
   return directions.map((direction) => {
-    const kept = withoutCauses(series.length, direction);
-    const keptSeries = kept.map((position) => series[position]);
-    const reduced = reducedFits.get(kept.join()) ?? fitVar(keptSeries, fit.lags, "constant");
+    const kept = withoutCauses(fit.slopes.rows, direction);
+    const reduced = reducedFits.get(kept.join()) ?? reducedFit(fit, kept);
     reducedFits.set(kept.join(), reduced);
     const keptEffects = direction.effects.map((effect) => kept.indexOf(effect));
     const without = logForecastVariances(reduced, keptEffects, horizons);
@@ -87,7 +90,7 @@ export function estimateSystem({ series: given, directions, settings, lagCap }: 
       `${namesOf(series)} are almost collinear: one is all but a linear function of the rest. Leave one out.`,
     );
   }
-  const refitted = estimator === "refit" ? refitMeasures(series, fit, directions, horizons) : undefined;
+  const refitted = estimator === "refit" ? refitMeasures(fit, directions, horizons) : undefined;
   const estimates = impliedMeasures(fit, directions, horizons).map(
     ({ measures: implied, loadings, converged }, index): DirectionEstimate => {
       const measures = refitted?.[index] ?? implied;

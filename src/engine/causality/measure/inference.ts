@@ -146,7 +146,7 @@ export async function inferMeasures(
   const heteroskedastic = rounds && input.scheme === "residual" ? await heteroskedasticStep(runner, input) : [];
   const samples = (number: number) => `${counted(number, "bootstrap sample")} of ${count}`;
   const warnings = [
-    ...(heteroskedastic.length > 0 ? [heteroskedasticityWarning(heteroskedastic, "bootstrap=wild")] : []),
+    ...(heteroskedastic.length > 0 ? [heteroskedasticityWarning(heteroskedastic, "bootstrap=fixed")] : []),
     ...(failed > 0 ? [`${samples(failed)} failed and were left out.`] : []),
     ...(rounds?.explosive ? [`${samples(rounds.explosive)} gave an explosive model.`] : []),
   ];

@@ -2,9 +2,11 @@
 import { addMultiple } from "../../numeric/arrays";
 import { type Dense, plus, zeros } from "../../numeric/dense";
 import { sum } from "../../numeric/summary";
+import { factorSeconds } from "../../timeseries/lag-design";
 import type { VarFit } from "../../timeseries/var";
 import { defineStep, type Runner } from "../../work/task";
 import { covarianceDrawTask, type DrawInput, drawTask, furtherMeasures } from "./bootstrap";
+import { leftOutErrorsStep } from "./fixed-design";
 import { withoutBias } from "./kilian";
 import { type Direction, impliedMeasures } from "./measures";
 import type { DirectionDraws } from "./summaries";
@@ -29,13 +31,19 @@ export function evaluationSeconds({ slopes, lags }: VarFit, directions: readonly
 export function roundSeconds({ fit, directions, estimator, scheme, keepSlopes }: DrawInput, count: number) {
   const { rows: series, columns: width } = fit.slopes;
   const evaluation = evaluationSeconds(fit, directions, directions[0].measures.length);
-  const refit =
-    3e-5 + fit.sampleRows * (6e-8 + 3.5e-9 * series * width) + 3e-10 * width ** 3 + 2e-8 * series * width ** 2;
   const causeSets = new Set(directions.map(({ causes }) => causes.join())).size;
-  const draws = count * (refit + evaluation + (estimator === "refit" ? 0.3 * causeSets * refit + evaluation : 0));
-  const covariance = evaluation + fit.sampleRows * series * (2e-8 + 1.5e-9 * series);
-  const covariances = scheme === "wild" ? Math.min(count, MOST_COVARIANCE_DRAWS) * covariance : 0;
-  return { draws, covariances, total: draws * (keepSlopes ? 2.3 : 1) + covariances };
+  const reduced = estimator === "refit" ? causeSets * (2e-5 + 1e-9 * width ** 3) + evaluation : 0;
+  const measuring = 3e-5 + 1e-8 * series * width ** 2 + evaluation + reduced;
+  const recursive = count * (measuring + fit.sampleRows * (6e-8 + 3.5e-9 * series * width) + 3e-10 * width ** 3);
+  const fixed = scheme === "fixed";
+  const draws = fixed
+    ? count * (measuring + fit.sampleRows * (4e-9 * series + 2.5e-10 * (series + 3) * width))
+    : recursive;
+  const errors = fixed ? factorSeconds(fit.sampleRows, width) : 0;
+  const covariance = evaluation + fit.sampleRows * series * (1e-8 + 1.5e-9 * series);
+  const covariances = scheme === "residual" ? 0 : Math.min(count, MOST_COVARIANCE_DRAWS) * covariance;
+  const kilian = keepSlopes ? recursive * (fixed ? 2.3 : 1.3) : 0;
+  return { errors, draws, recursive, covariances, total: errors + draws + kilian + covariances };
 }
 
 /** The measures of the model that generates the draws. */
@@ -50,24 +58,30 @@ export async function runRounds(input: DrawInput, count: number, runner: Runner)
   const { fit, directions, scheme, seed } = input;
   const horizons = directions[0].measures.length;
   const seconds = roundSeconds(input, count);
-  const plain = await runner.run({ task: drawTask, input, count, seconds: seconds.draws });
+  const leftOutErrors = scheme === "fixed" ? await leftOutErrorsStep(runner, input, seconds.errors) : undefined;
+  const plain = await runner.run({ task: drawTask, input: { ...input, leftOutErrors }, count, seconds: seconds.draws });
 
   // Users' seeds are never negative, so the further rounds have streams of their own.
   const kilianRound = async () => {
-    const slopes = plain.flatMap((draw) => draw.slopes ?? []);
+    // The bias comes from the lags being random, which only rebuilt series show.
+    const rebuilt: DrawInput = leftOutErrors ? { ...input, scheme: "wild" } : input;
+    const first = leftOutErrors
+      ? await runner.run({ task: drawTask, input: rebuilt, count, seconds: seconds.recursive })
+      : plain;
+    const slopes = first.flatMap((draw) => draw.slopes ?? []);
     const average = zeros(fit.slopes.rows, fit.slopes.columns);
     for (const { values } of slopes) addMultiple(average.values, 1 / slopes.length, values);
-    const second = { ...input, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
+    const second = { ...rebuilt, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
     return {
       truths: await truthStep(runner, second),
-      draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.draws }),
+      draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.recursive }),
     };
   };
   const { truths, draws } = input.keepSlopes
     ? await kilianRound()
     : { truths: await truthStep(runner, input), draws: plain };
   const covarianceDraws =
-    scheme === "wild"
+    scheme !== "residual"
       ? await runner.run({
           task: covarianceDrawTask,
           input: { ...input, seed: -2 - seed },

@@ -119,10 +119,10 @@ test("delta standard errors match the spread of the estimate over samples", asyn
   });
 });
 
-test("errors that grow with the cause are warned about unless the bootstrap is wild", async () => {
+test("errors that grow with the cause are warned about if the bootstrap resamples them", async () => {
   const data = pair(...linkedInVariance(new RandomStream(1), 500));
-  expect((await measure(data, { interval: "corrected" })).warnings.join()).toMatch("bootstrap=wild");
-  expect((await measure(data, { interval: "corrected", scheme: "wild" })).warnings).toEqual([]);
+  expect((await measure(data, { interval: "corrected" })).warnings.join()).toMatch("bootstrap=fixed");
+  expect((await measure(data, { interval: "corrected", scheme: "fixed" })).warnings).toEqual([]);
 });
 
 test("an explosive model gets measures and a warning, but no intervals or p-values", async () => {
@@ -215,4 +215,15 @@ describe("Kilian's correction", () => {
     expect(corrected.intervals[1][1]).not.toBe(plain.intervals[1][1]);
     expectClose(corrected.intervals[1][1], plain.intervals[1][1], { relative: 0.15 });
   });
+});
+
+test("a finding that rests on AIC's extra lags is warned about, and a plain one is not", async () => {
+  const random = new RandomStream(1);
+  const cause = noise(random, 400, "cause");
+  const warningsAt = async (lag, slope) => {
+    const effect = mapped(noise(random, 400, "effect"), (shock, row) => shock + slope * (cause.values[row - lag] ?? 0));
+    return (await measure(pair(cause, effect), { lags: "aic", interval: "corrected" })).warnings.join();
+  };
+  expect(await warningsAt(6, 0.4)).toMatch(/rest on the \d+ lags that AIC chose.*lags=bic/);
+  expect(await warningsAt(3, 1)).toBe("");
 });

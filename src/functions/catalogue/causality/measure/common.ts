@@ -148,7 +148,7 @@ export function measureMethod({ lagChoice }: Model, link: DirectionMeasures, opt
     `The measure is the log ratio of the forecast error variances without and with the cause's past, the former ${reduced}.` +
     (link.intervals ? ` Intervals are ${INTERVAL_NAMES[interval]} intervals${kilian}.` : "") +
     (link.bootstrap
-      ? ` P-values come from ${grouped(draws)} ${scheme} bootstrap samples, centred on the estimate.`
+      ? ` P-values come from ${grouped(draws)} ${scheme === "fixed" ? "fixed-design wild" : scheme} bootstrap samples, centred on the estimate.`
       : "")
   );
 }

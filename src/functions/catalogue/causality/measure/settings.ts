@@ -34,9 +34,9 @@ export const MEASURE_SETTINGS = {
     "corrected removes the upward bias from the bootstrap interval; published is the paper's; raw leaves it in; delta needs no draws.",
   ),
   bootstrap: setting(
-    word(["wild", "residual"], { iid: "residual" }),
-    "wild",
-    "wild stays valid when the size of the errors changes over time, as with daily returns; residual is the paper's.",
+    word(["fixed", "wild", "residual"], { iid: "residual", "fixed-design": "fixed" }),
+    "fixed",
+    "fixed gives the errors random signs and keeps the lags, so it stays valid when volatility changes; wild does so too but rebuilds the series; residual is the paper's.",
   ),
   level: levelSetting,
   draws: drawsSetting(999, "Bootstrap samples behind the intervals and p-values. 0 gives the measures alone.", 19_999),
@@ -44,7 +44,7 @@ export const MEASURE_SETTINGS = {
   kilian: setting(
     yesNo,
     false,
-    "Whether the intervals first remove the bias of the model's coefficients (Kilian 1998). It suits short, persistent series and doubles the time.",
+    "Whether the intervals first remove the bias of the model's coefficients (Kilian 1998). It suits short, persistent series and takes several times as long.",
   ),
   finite_sample: setting(
     yesNo,

@@ -61,6 +61,7 @@ export const volNews = worksheetFunction({
   limits: [
     "The paper defines the measure one period ahead only. Further ahead, Lagwise forecasts the two signed parts too, in one vector autoregression.",
     "The measures say how much news improves the forecast, not in which direction it moves volatility.",
+    "Realized variance is itself noisy, so the size of any return can say a little about the next one. Both kinds of news may then show a link; the comparison of the two is the finding.",
     "The variance must be measured within each period, as from intraday prices, over the same hours as the return.",
   ],
   citations: [DUFOUR_GARCIA_TAAMOUTI, DUFOUR_TAAMOUTI],
