@@ -13,22 +13,12 @@ interface Entry {
 }
 
 export const RISK_MODELS = [
-  // Of the portfolio's own returns
   { name: "historical", label: "Historical", load: () => import("./models/historical") },
   { name: "garch", label: "GARCH", load: () => import("./models/garch") },
-  // With a copula between filtered returns
   { name: "garch-copula", label: "GARCH-copula", load: () => import("./models/garch-copula") },
-  // With a copula through time: markov
-  // With a copula between filtered returns: garch-copula
-  // With a copula through time
   { name: "markov", label: "Markov copula", load: () => import("./models/markov") },
-  // With regimes: regime
-  // With principal components
-  { name: "svine", label: "S-vine factor", load: () => import("./models/svine") },
-  // With regimes
   { name: "regime", label: "Regime switching", load: () => import("./models/regime") },
-  // With principal components: svine
-  // With a latent factor
+  { name: "svine", label: "S-vine factor", load: () => import("./models/svine") },
   { name: "factor-sv", label: "Factor SV", load: () => import("./models/factor-sv") },
 ] as const satisfies readonly Entry[];
 

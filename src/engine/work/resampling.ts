@@ -26,7 +26,8 @@ export function fewestDraws(tailProbability: number): number {
   return Math.ceil(1 / tailProbability - 1 - ROUNDING);
 }
 
-export function requireDraws(draws: number, level: number, tails: 1 | 2 = 1): void {
+/** `tails` is the number of tails, or of tests, that share the level. */
+export function requireDraws(draws: number, level: number, tails = 1): void {
   const fewest = fewestDraws(level / tails);
   if (draws < fewest) {
     throw new InputError(`${draws} draws are too few for a level of ${percent(level)}. Use draws=${fewest} or more.`);

@@ -25,6 +25,11 @@ export interface Runner {
   run<Input, Item>(batch: Batch<Input, Item>): Promise<Item[]>;
 }
 
+/** For an analysis that runs inside another, which has planned for it. */
+export function withoutPlan(runner: Runner): Runner {
+  return { plan() {}, run: (batch) => runner.run(batch) };
+}
+
 const tasks = new Map<string, Task<never, unknown>>();
 
 export function defineTask<Input, Item>(name: string, compute: Task<Input, Item>["compute"]): Task<Input, Item> {

@@ -18,6 +18,7 @@ import { qcauseTest } from "./causality/quantile/qcause-test";
 import { unitrootTest } from "./causality/unit-root/unitroot-test";
 import { copulaCompare } from "./copula/copula-compare";
 import { copulaEval } from "./copula/copula-eval";
+import { causalScan } from "./causality/scan/causal-scan";
 import { copulaFit } from "./copula/copula-fit";
 import { copulaRanks } from "./copula/copula-ranks";
 import { copulaSimulate } from "./copula/copula-simulate";
@@ -49,6 +50,7 @@ import { volRealized } from "./volatility/realized/vol-realized";
 
 /** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
 export const CATALOGUE: readonly Declaration[] = [
+  causalScan,
   // Linear causality
   grangerWald,
   grangerRolling,
@@ -76,13 +78,13 @@ export const CATALOGUE: readonly Declaration[] = [
   volFeedback,
   volNews,
   // Model checks
-  signtestRegression,
-  signtestPower,
   residCheck,
   residSpectral,
   residPortmanteau,
   residBds,
   distTest,
+  signtestRegression,
+  signtestPower,
   // Copulas
   copulaFit,
   copulaCompare,
@@ -102,7 +104,7 @@ export const CATALOGUE: readonly Declaration[] = [
   riskForecast,
   riskRolling,
   riskBacktest,
+  regimeFit,
   regimeRisk,
   regimeFrontier,
-  regimeFit,
 ];
