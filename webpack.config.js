@@ -44,7 +44,11 @@ module.exports = ({ namespace = "" } = {}) => [
     name: "node",
     target: "node20",
     entry: { index: "./tools/node/index.ts", cli: "./tools/cli/main.ts" },
-    output: { path: join(__dirname, "dist/node"), chunkFilename: "parts/[name].js", library: { type: "commonjs-static" } },
+    output: {
+      path: join(__dirname, "dist/node"),
+      chunkFilename: "parts/[name].js",
+      library: { type: "commonjs-static" },
+    },
     externals: Object.fromEntries(
       Object.keys({ ...dependencies, ...peerDependencies }).map((name) => [name, `commonjs ${name}`]),
     ),

@@ -65,12 +65,10 @@ function traceChart({ series }: Fitted, estimate: Estimate): Chart {
     title: `Trace of ${labelOf(estimate, series)}: it should look like noise`,
     x: column("Draw", numbers, "whole"),
     yTitle: estimate.quantity,
-    series: estimate.chains
-      .slice(0, CHAIN_ROLES.length)
-      .map((chain, position) => ({
-        column: column(`Chain ${position + 1}`, thinned(chain)),
-        role: CHAIN_ROLES[position],
-      })),
+    series: estimate.chains.slice(0, CHAIN_ROLES.length).map((chain, position) => ({
+      column: column(`Chain ${position + 1}`, thinned(chain)),
+      role: CHAIN_ROLES[position],
+    })),
   };
 }
 
