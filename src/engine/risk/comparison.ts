@@ -1,8 +1,8 @@
 /** Which of several VaR forecasts to trust. */
-import { dot, indexOfLargest, indices } from "../numeric/arrays";
+import { indexOfLargest, indices } from "../numeric/arrays";
 import { normalCdf } from "../numeric/distributions";
 import { mean } from "../numeric/summary";
-import { lagWeights } from "../timeseries/lag-kernels";
+import { longRunVariance } from "../timeseries/long-run-variance";
 import type { Assessment } from "./assessment";
 
 /** Diebold and Mariano (1995): the one-sided p-value for `scores` being higher on average, and so worse, than `best`. */
@@ -11,10 +11,7 @@ export function worseScoreP(scores: Float64Array, best: Float64Array): number {
   const gaps = scores.map((score, row) => score - best[row]);
   const gap = mean(gaps);
   const centred = gaps.map((value) => value - gap);
-  const variance = lagWeights("bartlett", Math.cbrt(rows), rows).reduce(
-    (total, weight, lag) => total + ((lag === 0 ? 1 : 2) * weight * dot(centred.subarray(lag), centred)) / rows,
-    0,
-  );
+  const variance = longRunVariance(centred, Math.cbrt(rows) - 1);
   return variance > 0 ? normalCdf(-gap / Math.sqrt(variance / rows)) : gap > 0 ? 0 : 1;
 }
 

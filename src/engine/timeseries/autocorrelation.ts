@@ -8,11 +8,6 @@ export function autocorrelations(values: Float64Array, lags: number): number[] {
   return indices(lags, 1).map((lag) => dot(centred.subarray(lag), centred) / (values.length - 1));
 }
 
-/** The usual span of Newey and West's weights. */
-export function neweyWestLags(rows: number): number {
-  return Math.floor(4 * (rows / 100) ** 0.25);
-}
-
 /** Ljung and Box (1978). Each fitted AR or MA coefficient costs a degree of freedom. */
 export function ljungBox(values: Float64Array, lags: number, armaTerms = 0): { statistic: number; pValue: number } {
   const rows = values.length;

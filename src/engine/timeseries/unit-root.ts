@@ -3,9 +3,9 @@ import { indexOfLargest, indices, tabulate } from "../numeric/arrays";
 import { at } from "../numeric/dense";
 import { normalCdf } from "../numeric/distributions";
 import { residualProducts } from "../numeric/least-squares";
-import { neweyWestLags } from "./autocorrelation";
 import { type Criterion, criterionPenalty } from "./criteria";
 import { type Deterministic, deterministicTerms, factorTerms, lagTerms, rescaled, type Term } from "./lag-design";
+import { neweyWestLags } from "./long-run-variance";
 import type { Series } from "./series";
 
 /** MacKinnon (1994): the p-value is the normal cdf of a polynomial in the statistic, in two pieces. */

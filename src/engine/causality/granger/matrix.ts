@@ -5,7 +5,6 @@ import { rowOf } from "../../numeric/dense";
 import { fUpperTail } from "../../numeric/distributions";
 import { residualProducts } from "../../numeric/least-squares";
 import { benjaminiHochberg, holm } from "../../numeric/multiple-testing";
-import { neweyWestLags } from "../../timeseries/autocorrelation";
 import {
   factorSeconds,
   MOST_REGRESSORS,
@@ -16,6 +15,7 @@ import {
 } from "../../timeseries/lag-design";
 import { triangleSource } from "../../timeseries/lag-products";
 import type { LagChoice } from "../../timeseries/lag-selection";
+import { neweyWestLags } from "../../timeseries/long-run-variance";
 import { type CausalSystem, causalSystem, type Series } from "../../timeseries/series";
 import { counted } from "../../words";
 import { defineStep, defineTask, type Runner } from "../../work/task";

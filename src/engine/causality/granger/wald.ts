@@ -1,11 +1,10 @@
 import { InputError } from "../../errors";
-import { addMultiple, dot, indices, tabulate } from "../../numeric/arrays";
+import { dot, indices, tabulate } from "../../numeric/arrays";
 import { cholesky, inverseQuadraticForm, logDeterminantGain, solveLower } from "../../numeric/cholesky";
 import { dense, rowOf, select, timesTransposed } from "../../numeric/dense";
 import { chiSquareUpperTail, fUpperTail } from "../../numeric/distributions";
 import { coefficientsOf, type Factored, residualProducts, residualsOf } from "../../numeric/least-squares";
 import { sum } from "../../numeric/summary";
-import { neweyWestLags } from "../../timeseries/autocorrelation";
 import {
   type Deterministic,
   deterministicTerms,
@@ -17,6 +16,7 @@ import {
   scaleOf,
   type Term,
 } from "../../timeseries/lag-design";
+import { neweyWestLags, neweyWestSmoothed } from "../../timeseries/long-run-variance";
 import type { CausalSystem } from "../../timeseries/series";
 
 export const COVARIANCES = ["classical", "hc0", "hc1", "hc2", "hc3", "hac"] as const;
@@ -178,7 +178,7 @@ export function robustWald(
       .slice(untested, regressors)
       .map((direction) => tabulate(rows, (row) => scale[row] * residuals[row] * direction[row]));
   });
-  const smoothed = covariance === "hac" ? scores.map((score) => bartlettSmoothed(score, hacLags)) : scores;
+  const smoothed = covariance === "hac" ? scores.map((score) => neweyWestSmoothed(score, hacLags)) : scores;
   const variance = dense(restrictions, restrictions, (row, column) =>
     column > row ? 0 : dot(scores[row], smoothed[column]),
   );
@@ -187,16 +187,6 @@ export function robustWald(
     throw new InputError("The robust covariance is singular: too few rows carry the test. Use covariance=classical.");
   }
   return inverseQuadraticForm(lower, coordinates);
-}
-
-function bartlettSmoothed(score: Float64Array, lags: number): Float64Array {
-  const smoothed = score.slice();
-  for (let lag = 1; lag <= lags; lag++) {
-    const weight = 1 - lag / (lags + 1);
-    addMultiple(smoothed.subarray(lag), weight, score.subarray(0, -lag));
-    addMultiple(smoothed.subarray(0, -lag), weight, score.subarray(lag));
-  }
-  return smoothed;
 }
 
 /** The sum of each cause's tested coefficients in the first effect's equation, in the data's own units. */

@@ -1,12 +1,11 @@
 /** The three usual tests of whether a series returns to a fixed level (or trend), in one form. */
 import { InputError } from "../../errors";
-import { dot, indices, tabulate } from "../../numeric/arrays";
+import { dot, tabulate } from "../../numeric/arrays";
 import { at } from "../../numeric/dense";
 import { residualsOf } from "../../numeric/least-squares";
-import { sum } from "../../numeric/summary";
-import { neweyWestLags } from "../../timeseries/autocorrelation";
 import type { Criterion } from "../../timeseries/criteria";
 import { type Deterministic, deterministicTerms, factorTerms, lagTerms, rescaled } from "../../timeseries/lag-design";
+import { longRunVariance, neweyWestLags } from "../../timeseries/long-run-variance";
 import type { Series } from "../../timeseries/series";
 import { dickeyFuller, dickeyFullerCriticalValues, dickeyFullerPValue } from "../../timeseries/unit-root";
 
@@ -41,11 +40,9 @@ export function differenced({ name, values }: Series): Series {
   return { name, values: tabulate(values.length - 1, (row) => values[row + 1] - values[row]) };
 }
 
-/** Newey and West's estimate, from residuals. */
-function longRunVariance(name: string, errors: Float64Array, lags: number): number {
+function longRunVarianceOf(name: string, errors: Float64Array, lags: number): number {
   if (lags >= errors.length) throw new InputError(`${name} has too few rows for ${lags} lags. Use fewer lags.`);
-  const terms = indices(lags, 1).map((lag) => (1 - lag / (lags + 1)) * dot(errors.subarray(lag), errors));
-  return (dot(errors, errors) + 2 * sum(terms)) / errors.length;
+  return longRunVariance(errors, lags);
 }
 
 function augmentedDickeyFuller(series: Series, settings: UnitRootSettings): UnitRootTest {
@@ -70,7 +67,7 @@ function phillipsPerron(input: Series, settings: UnitRootSettings): UnitRootTest
 
   const lags = settings.lags ?? neweyWestLags(observations);
   const variance = errorLength ** 2 / observations;
-  const longRun = longRunVariance(name, residualsOf(factored, last, last), lags);
+  const longRun = longRunVarianceOf(name, residualsOf(factored, last, last), lags);
   const weight = observations / spread;
   const statistic = Math.sqrt(variance / longRun) * ratio - ((longRun - variance) * weight) / (2 * Math.sqrt(longRun));
   const pValue = dickeyFullerPValue(statistic, deterministic);
@@ -107,7 +104,7 @@ function kpss(input: Series, settings: UnitRootSettings): UnitRootTest {
   const lags = settings.lags ?? neweyWestLags(observations);
   let total = 0;
   const partialSums = errors.map((error) => (total += error));
-  const statistic = dot(partialSums, partialSums) / (observations ** 2 * longRunVariance(input.name, errors, lags));
+  const statistic = dot(partialSums, partialSums) / (observations ** 2 * longRunVarianceOf(input.name, errors, lags));
   const points = KPSS_POINTS[deterministic];
   const { pValue, beyond } = kpssPValue(statistic, points);
   return {
