@@ -12,9 +12,15 @@ export function tabulate(length: number, valueAt: (index: number) => number): Fl
 }
 
 export function dot(first: Float64Array, second: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < first.length; index++) total += first[index] * second[index];
-  return total;
+  // Two sums, so that an addition need not wait for the one before.
+  let even = 0;
+  let odd = 0;
+  const { length } = first;
+  for (let index = 1; index < length; index += 2) {
+    even += first[index - 1] * second[index - 1];
+    odd += first[index] * second[index];
+  }
+  return even + odd + (length % 2 === 1 ? first[length - 1] * second[length - 1] : 0);
 }
 
 /** target += factor * source */

@@ -30,8 +30,12 @@ export interface Factored {
 export function factorColumns(columns: readonly Float64Array[]): Factored {
   const basis: Float64Array[] = [];
   const triangle = zeros(columns.length, columns.length);
+  const rows = columns[0]?.length ?? 0;
+  // One allocation costs much less than one per column.
+  const storage = new Float64Array(rows * columns.length);
   columns.forEach((column, index) => {
-    const rest = column.slice();
+    const rest = storage.subarray(index * rows, (index + 1) * rows);
+    rest.set(column);
     const coordinates = rowOf(triangle, index);
     basis.forEach((direction, earlier) => {
       coordinates[earlier] = dot(direction, rest);

@@ -58,7 +58,9 @@ export function standardise(values: Float64Array): Float64Array {
   if (isConstant(values)) return new Float64Array(values.length);
   const centre = mean(values);
   const spread = standardDeviation(values);
-  return values.map((value) => (value - centre) / spread);
+  const standardised = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) standardised[row] = (values[row] - centre) / spread;
+  return standardised;
 }
 
 /** The skewness for order 3 and the kurtosis for order 4, with no small-sample factors. */

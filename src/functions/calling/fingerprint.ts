@@ -46,7 +46,9 @@ class Hash {
 
 function blockKey({ cells, address, zerosChecked }: Block) {
   const hash = new Hash();
-  for (const row of cells) for (const cell of row) hash.cell(cell);
+  for (let row = 0; row < cells.length; row++) {
+    for (let column = 0; column < cells[row].length; column++) hash.cell(cells[row][column]);
+  }
   // Names and messages mention the address.
   return [cells.length, cells[0].length, String(hash), address, zerosChecked];
 }

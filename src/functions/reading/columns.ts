@@ -171,3 +171,12 @@ export function readColumns(
   warnings.push(...zeroWarning(unchecked));
   return { series, dates: agreedDates(dates, series), lead: pieces.filter((piece) => !isDates(piece))[0] };
 }
+
+/** How many of the series have a number in each row. */
+export function numbersPerRow(series: readonly DataColumn[]): Uint16Array {
+  const counts = new Uint16Array(series[0].values.length);
+  for (const { values } of series) {
+    for (let row = 0; row < counts.length; row++) if (!Number.isNaN(values[row])) counts[row]++;
+  }
+  return counts;
+}

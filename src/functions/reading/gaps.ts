@@ -1,9 +1,9 @@
 /** Cuts the series to the span that they share, and deals with the gaps inside it. */
 import { InputError } from "../../engine/errors";
-import { runsWhere, tabulate } from "../../engine/numeric/arrays";
+import { runsWhere } from "../../engine/numeric/arrays";
 import { counted, listOf } from "../../engine/words";
 import { isBlank, quoted } from "../cells/cell";
-import type { DataColumn } from "./columns";
+import { type DataColumn, numbersPerRow } from "./columns";
 import type { ReadingSettings } from "./reading-settings";
 
 export interface Complete {
@@ -76,14 +76,16 @@ export function completeRows(
   warnings: string[],
 ): Complete {
   const span = commonSpan(series, ordered, warnings);
-  const [top, bottom] = span.reduce(([least, most], row) => [Math.min(least, row), Math.max(most, row)], [Infinity, 0]);
-  const skipped = bottom - top + 1 - ordered.filter((row) => row >= top && row <= bottom).length;
+  const top = span.reduce((least, row) => (row < least ? row : least));
+  const bottom = span.reduce((most, row) => (row > most ? row : most));
+  const skipped = ordered.reduce((left, row) => (row >= top && row <= bottom ? left - 1 : left), bottom - top + 1);
   if (skipped > 0)
     warnings.push(
       `${counted(skipped, "row that is", "rows that are")} empty in every series ${skipped > 1 ? "were" : "was"} skipped.`,
     );
 
-  const hasGap = (row: number) => series.some((column) => lacks(column, row));
+  const numbers = numbersPerRow(series);
+  const hasGap = (row: number) => numbers[row] < series.length;
   const gapRows = span.filter(hasGap).sort((first, second) => first - second);
   refuseText(series, gapRows);
   if (gapRows.length > 0) {
@@ -94,13 +96,10 @@ export function completeRows(
     );
   }
   const rows = missing === "drop" ? span.filter((row) => !hasGap(row)) : span;
-  return {
-    rows,
-    values: series.map(({ values }) =>
-      fill(
-        tabulate(rows.length, (index) => values[rows[index]]),
-        missing,
-      ),
-    ),
+  const valuesOf = (column: DataColumn) => {
+    const values = new Float64Array(rows.length);
+    for (let index = 0; index < rows.length; index++) values[index] = column.values[rows[index]];
+    return gapRows.length > 0 ? fill(values, missing) : values;
   };
+  return { rows, values: series.map(valuesOf) };
 }

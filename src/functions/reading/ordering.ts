@@ -4,14 +4,15 @@ import { indexOfLargest } from "../../engine/numeric/arrays";
 import { counted } from "../../engine/words";
 import { quoted } from "../cells/cell";
 import { dateLabel, medianOf, stepsOf } from "./calendar";
-import type { Columns, DataColumn, DateColumn } from "./columns";
+import { type Columns, type DataColumn, type DateColumn, numbersPerRow } from "./columns";
 
 /** Rows in which some series has a number, or something else that must not be passed over. */
 function filledRows(series: readonly DataColumn[]): number[] {
   const rows: number[] = [];
   let lastWithNumber = -1;
-  for (let row = 0; row < series[0].values.length; row++) {
-    if (series.some(({ values }) => !Number.isNaN(values[row]))) lastWithNumber = rows.push(row);
+  const numbers = numbersPerRow(series);
+  for (let row = 0; row < numbers.length; row++) {
+    if (numbers[row] > 0) lastWithNumber = rows.push(row);
     else if (rows.length > 0 && series.some((column) => column.markAt(row) !== "empty")) rows.push(row);
   }
   return rows.slice(0, lastWithNumber);
@@ -21,11 +22,17 @@ function filledRows(series: readonly DataColumn[]): number[] {
 function endsInTotal(series: readonly DataColumn[], rows: readonly number[]): boolean {
   const isTotal = ({ values }: DataColumn) => {
     const last = values[rows[rows.length - 1]];
-    const others = rows.slice(0, -1).filter((row) => !Number.isNaN(values[row]));
-    const total = others.reduce((sofar, row) => sofar + values[row], 0);
+    let [total, count, least, most] = [0, 0, Infinity, -Infinity];
+    for (let index = 0; index < rows.length - 1; index++) {
+      const value = values[rows[index]];
+      if (Number.isNaN(value)) continue;
+      total += value;
+      count++;
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
     const equals = (value: number) => Math.abs(last - value) < 1e-9 * Math.abs(last);
-    const varies = others.some((row) => values[row] !== values[others[0]]);
-    return varies && (equals(total) || (!Number.isInteger(last) && equals(total / others.length)));
+    return most > least && (equals(total) || (!Number.isInteger(last) && equals(total / count)));
   };
   return rows.length > 10 && series.every(isTotal);
 }

@@ -95,7 +95,9 @@ export function readValues(
   }
   let largestRow = -1;
   for (let row = start, size = 0; row < values.length; row++) {
-    if (Math.abs(values[row]) > size) [size, largestRow] = [Math.abs(values[row]), row];
+    if (!(Math.abs(values[row]) > size)) continue;
+    size = Math.abs(values[row]);
+    largestRow = row;
   }
   const size = Math.abs(values[largestRow]);
   if (size > SIZES.most || size < SIZES.least) {
