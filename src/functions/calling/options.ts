@@ -12,11 +12,14 @@ export interface Option {
 const MOST_CELLS = 5000;
 const LONGEST_TEXT = 32_767;
 
+/** The names are in British spelling, and the American is taken too. */
 export function plainName(text: string): string {
   return text
     .trim()
     .toLowerCase()
-    .replace(/[\s-]+/g, "_");
+    .replace(/[\s-]+/g, "_")
+    .replace(/^(standardi|studenti)z/, "$1s")
+    .replace(/^center$/, "centre");
 }
 
 /** The words and numbers in some cells, which hold the setting `name`. */
