@@ -26,7 +26,7 @@ function shareInside(truth: ArrayLike<number>, lower: readonly unknown[], upper:
 }
 
 function coverage(estimates: Cells, quantity: string, truth: readonly number[], share: string): number {
-  const [lower, upper] = ["lower", "upper"].map((end) => estimated(estimates, quantity, `${share} ${end}`));
+  const [lower, upper] = ["Lower", "Upper"].map((end) => estimated(estimates, quantity, `${end} ${share}`));
   return shareInside(truth, lower, upper);
 }
 
@@ -73,14 +73,7 @@ function joint(family: string, level: number, study: Pick<Study, "replications" 
     async replicate(random, { spill, numbers }) {
       const { series, logVariances } = paperReturns(random, 500, family);
       const data = rowsOf(series.map(({ values }) => values));
-      const asked = (output: string) => [
-        data,
-        family,
-        output,
-        null,
-        null,
-        `${SHORT}; draws=1000; interval_level=${level}`,
-      ];
+      const asked = (output: string) => [data, family, output, null, null, `${SHORT}; draws=1000; test_level=${level}`];
       const estimates = await spill("FACTOR.SV", ...asked("estimates"));
       const volatilities = rowsOf(logVariances).flatMap((row) => row.map((value) => Math.exp(value / 2)));
       return [

@@ -19,10 +19,10 @@ const ERRORS = {
 };
 type Errors = keyof typeof ERRORS;
 
-const responseOf = (random: RandomStream, errors: Errors, slope: number, intercept = 0) =>
-  THESIS_X.map((value, row) => intercept + slope * value + ERRORS[errors](random, row));
+const responseOf = (random: RandomStream, errors: Errors, slope: number, constant = 0) =>
+  THESIS_X.map((value, row) => constant + slope * value + ERRORS[errors](random, row));
 
-const SPLIT = "intercept=no; estimator=ols; scale=1; split=";
+const SPLIT = "constant=no; estimator=ols; scale=1; split=";
 
 function throughZero(errors: Errors, slope: number, paper: number): Study {
   const kind = slope === 0 ? "size" : "power";
@@ -30,7 +30,7 @@ function throughZero(errors: Errors, slope: number, paper: number): Study {
     [{ label: "10% split", kind, paper }, `${SPLIT}0.1`],
     [{ label: "10% split, direction=above", kind }, `${SPLIT}0.1; direction=above`],
     [{ label: "40% split", kind }, `${SPLIT}0.4`],
-    [{ label: "no split", kind, isDefault: true }, "intercept=no"],
+    [{ label: "no split", kind, isDefault: true }, "constant=no"],
   ];
   return {
     title: `Slope ${slope} through zero, ${errors} errors, 50 rows`,
@@ -53,23 +53,23 @@ function throughZero(errors: Errors, slope: number, paper: number): Study {
 const covers = ([, , lower, upper]: readonly unknown[], truth: number) =>
   (lower === "unbounded" || Number(lower) <= truth) && (upper === "unbounded" || Number(upper) >= truth);
 
-function withIntercept(errors: Errors): Study {
+function withConstant(errors: Errors): Study {
   return {
-    title: `Intercept and slope, ${errors} errors, 50 rows`,
+    title: `Constant and slope, ${errors} errors, 50 rows`,
     replications: 800,
     figures: [
       { label: "p of both coefficients", kind: "size", isDefault: true },
       { label: "p of the slope", kind: "size", isDefault: true },
       { label: "both intervals", kind: "coverage", isDefault: true },
     ],
-    comment: "Projection allows for any intercept, so the test of the slope and the intervals are cautious.",
+    comment: "Projection allows for any constant, so the test of the slope and the intervals are cautious.",
     async replicate(random, { numbers, spill }) {
       const data = [responseOf(random, errors, 0.01, 2), THESIS_X];
       const options = `draws=499; seed=${random.below(1e9)}`;
       const [joint] = await numbers("SIGNTEST.REGRESSION", ...data, "2 0.01", "p", options);
       const [alone] = await numbers("SIGNTEST.REGRESSION", ...data, 0.01, "p", options);
-      const [, intercept, slope] = await spill("SIGNTEST.REGRESSION", ...data, null, "intervals", options);
-      return [joint <= 0.05, alone <= 0.05, covers(intercept, 2) && covers(slope, 0.01)];
+      const [, constant, slope] = await spill("SIGNTEST.REGRESSION", ...data, null, "intervals", options);
+      return [joint <= 0.05, alone <= 0.05, covers(constant, 2) && covers(slope, 0.01)];
     },
   };
 }
@@ -89,11 +89,11 @@ export const method: Method = {
       figures: [{ label: "intervals", kind: "coverage", isDefault: true }],
       async replicate(random, { spill }) {
         const response = responseOf(random, "growing Cauchy", 0.01);
-        const [, row] = await spill("SIGNTEST.REGRESSION", response, THESIS_X, null, "intervals", "intercept=no");
+        const [, row] = await spill("SIGNTEST.REGRESSION", response, THESIS_X, null, "intervals", "constant=no");
         return [covers(row, 0.01)];
       },
     },
-    withIntercept("normal"),
-    withIntercept("growing Cauchy"),
+    withConstant("normal"),
+    withConstant("growing Cauchy"),
   ],
 };

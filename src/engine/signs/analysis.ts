@@ -155,7 +155,7 @@ function requireSearchable({ response, regressors }: Model, { hypothesis, target
   }
   if (hypothesis.filter(Number.isNaN).length >= MOST_IN_REGION) {
     throw new InputError(
-      `At most ${MOST_IN_REGION - 1} coefficients can be free, the intercept included. Give the others a value.`,
+      `At most ${MOST_IN_REGION - 1} coefficients can be free, the constant included. Give the others a value.`,
     );
   }
   if ((withRegion || targets.length > 0) && regressors.length > MOST_IN_REGION) {

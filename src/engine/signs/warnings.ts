@@ -51,7 +51,7 @@ export function designWarnings({ response, regressors, residuals }: Design): str
     ...runWarnings(response.name, residuals, "If the series trend, use transform=diff or logdiff"),
     ...(lopsided
       ? [
-          `Most residuals of ${response.name} have the same sign, so a line through zero does not fit. Use intercept=yes.`,
+          `Most residuals of ${response.name} have the same sign, so a line through zero does not fit. Use constant=yes.`,
         ]
       : []),
   ];

@@ -55,7 +55,7 @@ describe.each([
       (await formula("RESID.CHECK", [...series.values], "egarch", output, null, options)).slice(1);
     const printed = [phi0, phi1, omega, theta2, theta1, alpha1, ...beta, nu];
     expectClose(
-      (await spill("parameters")).map(([, value]) => value),
+      (await spill("estimates")).map(([, value]) => value),
       printed,
       { absolute },
     );

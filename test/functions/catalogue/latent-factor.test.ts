@@ -14,6 +14,9 @@ const rangeOf = (columns) => [
   ...Array.from(columns[0], (_, row) => columns.map((values) => values[row])),
 ];
 const columnOf = (table, header) => table.slice(1).map((row) => row[table[0].indexOf(header)]);
+/** Of one quantity, from the "estimates" output. */
+const meansOf = (estimates, quantity) =>
+  estimates.filter(([label]) => label.startsWith(`${quantity} of`)).map(([, value]) => value);
 const shocksOf = (taus, rows = 80, family = "gaussian") => factorShocks(new RandomStream(1), rows, family, taus).shocks;
 const [A, B, C] = shocksOf([0.6, 0.6, 0.6]);
 const scaled = (values, factor) => values.map((value) => value * factor);
@@ -48,7 +51,7 @@ test("FACTOR.COPULA finds the reference posterior", async () => {
   const { inputs, settings, expected, tolerance } = caseNamed(cases, "posterior of the single factor");
   const spill = (output) => formula("FACTOR.COPULA", inputs.U, settings.family, output);
   expectClose((await spill("tau")).flat(), expected.tau_mean, { absolute: tolerance });
-  expectClose(columnOf(await spill("estimates"), "Deviation"), expected.tau_sd, { absolute: tolerance });
+  expectClose(columnOf(await spill("estimates"), "Standard deviation"), expected.tau_sd, { absolute: tolerance });
   expect(Math.min(...columnOf(await spill("diagnostics"), "ESS"))).toBeGreaterThan(settings.minimum_ess);
   expect(await spill("converged")).toEqual([[true]]);
 });
@@ -59,9 +62,9 @@ describe("FACTOR.SV on the reference data", () => {
     formula("FACTOR.SV", inputs.Z, null, output, null, null, "level=0.9; compounding=log; rows=10000");
 
   test("finds the posterior and the VaR", async () => {
-    const parameters = await spill("parameters");
+    const estimates = await spill("estimates");
     for (const [name, means] of Object.entries(expected.mean)) {
-      const gaps = columnOf(parameters, name.replace("_T", "")).map(
+      const gaps = meansOf(estimates, name.replace("_T", "")).map(
         (value, series) => (value - means[series]) / expected.sd[name][series],
       );
       expectClose(gaps, [0, 0, 0, 0], { absolute: 0.25 }, name);
@@ -95,7 +98,7 @@ test("SV.FIT recovers a simulated volatility within its band", async () => {
   const spill = (output) => formula("SV.FIT", Array.from(returns), output, null, "iterations=800");
   const estimates = await spill("estimates");
   const gaps = Object.values(truth).map(
-    (value, row) => (columnOf(estimates, "Mean")[row] - value) / columnOf(estimates, "Deviation")[row],
+    (value, row) => (columnOf(estimates, "Mean")[row] - value) / columnOf(estimates, "Standard deviation")[row],
   );
   expectClose(gaps, [0, 0, 0], { absolute: 3 });
   const [lower, upper] = [await spill("lower"), await spill("upper")];
@@ -108,14 +111,11 @@ test("SV.FIT recovers a simulated volatility within its band", async () => {
 
 test("other units shift mu by twice their log, scale the risk, and change nothing else", async () => {
   const tiny = [A, B, C].map((values) => scaled(values, 1e-8));
-  const [plain, small] = [
-    await formula(...joint([A, B, C], "parameters")),
-    await formula(...joint(tiny, "parameters")),
-  ];
-  for (const name of ["tau", "phi", "sigma"]) expect(columnOf(small, name)).toEqual(columnOf(plain, name));
+  const [plain, small] = [await formula(...joint([A, B, C], "estimates")), await formula(...joint(tiny, "estimates"))];
+  for (const name of ["tau", "phi", "sigma"]) expect(meansOf(small, name)).toEqual(meansOf(plain, name));
   expectClose(
-    columnOf(small, "mu"),
-    columnOf(plain, "mu").map((mu) => mu + 2 * Math.log(1e-8)),
+    meansOf(small, "mu"),
+    meansOf(plain, "mu").map((mu) => mu + 2 * Math.log(1e-8)),
     { absolute: 1e-10 },
   );
   expectClose(await valueOf(...joint(tiny, "var")), 1e-8 * (await valueOf(...joint([A, B, C], "var"))), {
@@ -123,14 +123,22 @@ test("other units shift mu by twice their log, scale the risk, and change nothin
   });
 });
 
-test("demean fits around the mean, and puts it back in the forecast", async () => {
+test("parameters, names and standard errors are the rows of the estimates, without the last log-variance", async () => {
+  const spill = (output) => formula(...joint([A, B, C], output));
+  const rows = (await spill("estimates")).slice(1, 13);
+  expect([await spill("names"), await spill("parameters"), await spill("standard_errors")]).toEqual(
+    [0, 1, 4].map((position) => rows.map((row) => [row[position]])),
+  );
+});
+
+test("centre fits around the mean, and puts it back in the forecast", async () => {
   const lifted = [A, B, C].map((values) => values.map((value) => value + 1));
   const [plain, shifted] = [
-    await valueOf(...joint([A, B, C], "var", "demean=yes")),
-    await valueOf(...joint(lifted, "var", "demean=yes")),
+    await valueOf(...joint([A, B, C], "var", "centre=yes")),
+    await valueOf(...joint(lifted, "var", "centre=yes")),
   ];
   expectClose(shifted, plain - 1, { absolute: 1e-9 });
-  expect(await textOf(joint(lifted, "warnings"))).toMatch(/mean of A is far from zero.*demean=yes/);
+  expect(await textOf(joint(lifted, "warnings"))).toMatch(/mean of A is far from zero.*centre=yes/);
 });
 
 test("a hedge is mirrored, has a negative tau, and a short position in it is as risky as the original", async () => {

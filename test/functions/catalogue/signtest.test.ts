@@ -22,7 +22,7 @@ describe("SIGNTEST.REGRESSION", () => {
     const options = `errors=${settings.family}; scale=1`;
     const fitted = { y: short.y.map((value) => value + 5), x: short.x.map((value) => [5, 5 + 0.7 * value]) };
     for (const found of [
-      await both(short, 0, `intercept=no; alternative=0.7; ${options}`),
+      await both(short, 0, `constant=no; alternative=0.7; ${options}`),
       await both(fitted, null, `model=fitted; ${options}`),
     ]) {
       expectClose(found, [expected.S, expected.p_exact], { absolute: 1e-8 });
@@ -31,15 +31,15 @@ describe("SIGNTEST.REGRESSION", () => {
 
   test("one coefficient has the reference interval, at whose limits the test changes its mind", async () => {
     const { interval, campbell_dufour: counts } = caseNamed(cases, "one coefficient").expected;
-    expectClose((await numbers(short, null, "intervals", "intercept=no")).slice(1), interval, { absolute: 1e-8 });
+    expectClose((await numbers(short, null, "intervals", "constant=no")).slice(1), interval, { absolute: 1e-8 });
     const values = interval.flatMap((limit) => [limit - 1e-6, limit + 1e-6]);
-    const pValues = await Promise.all(values.map((value) => numbers(short, value, "p", "intercept=no")));
+    const pValues = await Promise.all(values.map((value) => numbers(short, value, "p", "constant=no")));
     expect(pValues.map(([pValue]) => pValue > 0.05)).toEqual([false, true, true, false]);
     for (const [direction, pValue] of [
       ["above", counts.p_upper],
       ["below", counts.p_lower],
     ]) {
-      const [, row] = await ask(short, 0, "comparisons", `intercept=no; direction=${direction}`);
+      const [, row] = await ask(short, 0, "comparisons", `constant=no; direction=${direction}`);
       expectClose(row.slice(3), [counts.count, pValue], { absolute: 1e-8 });
     }
   });
@@ -53,7 +53,7 @@ describe("SIGNTEST.REGRESSION", () => {
   });
 
   test("the estimates match R's quantreg, and the t-tests statsmodels", async () => {
-    expectClose(await numbers(long, null, "estimates"), [0.327116024054, 0.301025822427], { absolute: 1e-8 });
+    expectClose(await numbers(long, null, "parameters"), [0.327116024054, 0.301025822427], { absolute: 1e-8 });
     const [, plain, white] = await ask(long, null, "comparisons");
     expectClose(
       [plain.slice(3), white.slice(3)],
@@ -72,10 +72,10 @@ describe("SIGNTEST.REGRESSION", () => {
     expect((await ask(median, 3, "verdict"))[0][0]).toMatch(/^The median of .* differs from 3/);
   });
 
-  test("a free intercept gives the largest p-value over all intercepts", async () => {
+  test("a free constant gives the largest p-value over all constants", async () => {
     const crossings = short.y.map((value, row) => value - 1.7 * short.x[row]).sort((first, second) => first - second);
     const gaps = indices(15, 7).map((gap) => (crossings[gap] + crossings[gap + 1]) / 2);
-    const pValues = await Promise.all(gaps.map((intercept) => numbers(short, [intercept, 1.7], "p", "draws=499")));
+    const pValues = await Promise.all(gaps.map((constant) => numbers(short, [constant, 1.7], "p", "draws=499")));
     expect(await numbers(short, 1.7, "p", "draws=499")).toEqual([Math.max(...pValues.flat())]);
   });
 
@@ -111,7 +111,7 @@ describe("SIGNTEST.REGRESSION", () => {
     expectClose(atTwo.slice(1), (await ask(shifted, null, "intervals"))[1].slice(1), { absolute: 1e-5 });
   });
 
-  test.each(["", "intercept=no", "split=0.2", "split=0.2; split_rows=random"])(
+  test.each(["", "constant=no", "split=0.2", "split=0.2; split_rows=random"])(
     "units change neither the p-value nor the interval, with %j",
     async (options) => {
       const scaled = { y: short.y.map((value) => value * 1e-8), x: short.x.map((value) => value * 1e12) };
@@ -130,7 +130,7 @@ describe("SIGNTEST.REGRESSION", () => {
   test("the size of a residual does not matter, and a zero residual is no sign", async () => {
     const wild = { y: [...long.y.map((value, row) => value * 1.3 ** row), 0, 0], x: [...long.x, 4, 9] };
     for (const [hypothesis, options] of [
-      [0, "intercept=no"],
+      [0, "constant=no"],
       ["0 0", "draws=0"],
     ]) {
       expectClose(await both(wild, hypothesis, options), await both(long, hypothesis, options), { relative: 1e-10 });
@@ -146,7 +146,7 @@ describe("SIGNTEST.REGRESSION", () => {
 
   test("a direction points the split test that way", async () => {
     const pValue = async (direction) =>
-      (await numbers(long, 0, "p", `intercept=no; split=0.1; direction=${direction}`))[0];
+      (await numbers(long, 0, "p", `constant=no; split=0.1; direction=${direction}`))[0];
     const [above, below, either] = await Promise.all(["above", "below", "both"].map(pValue));
     expect([above, below]).toContain(either);
     expectClose(above + below, 1, { absolute: 1e-3 });
@@ -165,10 +165,10 @@ describe("SIGNTEST.REGRESSION", () => {
 
   const first = (rows) => ({ y: short.y.slice(0, rows), x: short.x.slice(0, rows) });
   test.each([
-    [first(4), "intercept=no", /can never reject.*unbounded/],
-    [{ ...short, y: short.y.map(Math.round) }, "intercept=no", /exactly zero/],
-    [{ ...short, x: [500, ...short.x.slice(1)] }, "intercept=no", /One row carries/],
-    [{ ...long, y: long.y.map((value) => value + 9) }, "intercept=no", /intercept=yes/],
+    [first(4), "constant=no", /can never reject.*unbounded/],
+    [{ ...short, y: short.y.map(Math.round) }, "constant=no", /exactly zero/],
+    [{ ...short, x: [500, ...short.x.slice(1)] }, "constant=no", /One row carries/],
+    [{ ...long, y: long.y.map((value) => value + 9) }, "constant=no", /constant=yes/],
     [{ ...long, y: long.y.map((value, row) => value + row) }, "", /follow a pattern/],
   ])("doubtful input %# gets a warning", async (data, options, message) => {
     expect((await ask(data, null, "warnings", options)).join()).toMatch(message);
@@ -179,10 +179,10 @@ describe("SIGNTEST.REGRESSION", () => {
   test.each([
     [short, "0 0 0", "", /null has 3 values/],
     [short, "free", "", /every coefficient free/],
-    [short, 0, "intercept=no; alternative=1 2", /alternative has 2 values/],
-    [short, 1, "intercept=no; alternative=1", /equals the null/],
-    [short, 0, "alternative=1", /intercept=no/],
-    [short, 0, "intercept=no; alternative=1; errors=normal", /errors=logistic/],
+    [short, 0, "constant=no; alternative=1 2", /alternative has 2 values/],
+    [short, 1, "constant=no; alternative=1", /equals the null/],
+    [short, 0, "alternative=1", /constant=no/],
+    [short, 0, "constant=no; alternative=1; errors=normal", /errors=logistic/],
     [short, 0, "scale=0", /above 0/],
     [short, null, "model=fitted; quantile=1", /below 1/],
     [{ ...short, x: short.x.map((value) => [0.5, value]) }, null, "model=chances", /strictly between 0 and 1/],

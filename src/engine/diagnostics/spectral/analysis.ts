@@ -91,10 +91,10 @@ function unitWarnings({ name, values }: Series): string[] {
   const spread = standardDeviation(values);
   const fact = `${name} has a standard deviation of ${significant(spread)}`;
   if (spread < USABLE_SPREAD[0] || spread > USABLE_SPREAD[1]) {
-    throw new InputError(`${fact}, too far from 1 to test as it is. Use standardize=yes.`);
+    throw new InputError(`${fact}, too far from 1 to test as it is. Use standardise=yes.`);
   }
   if (spread > 0.5 && spread < 2) return [];
-  return [`${fact}. So far from 1 the test misses much, unless you use standardize=yes.`];
+  return [`${fact}. So far from 1 the test misses much, unless you use standardise=yes.`];
 }
 
 export async function spectralAnalysis(

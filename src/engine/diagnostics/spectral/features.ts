@@ -88,7 +88,7 @@ function factorKernel(space: Workspace, weight: WeightName, tolerance: number): 
   const columns: Float64Array[] = [];
   while (state.remainder > tolerance) {
     if (columns.length === MOST_COLUMNS) {
-      throw new InputError("The values are too widely spread for this weight. Use standardize=yes and weight=normal.");
+      throw new InputError("The values are too widely spread for this weight. Use standardise=yes and weight=normal.");
     }
     const { pivot } = state;
     const column = space.columnAt(columns.length);

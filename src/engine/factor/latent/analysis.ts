@@ -38,7 +38,7 @@ export interface LatentRequest {
 
 export interface VolatilityRequest extends LatentRequest {
   readonly prior: PersistencePrior;
-  readonly demean: boolean;
+  readonly centred: boolean;
 }
 
 export interface JointRequest extends VolatilityRequest, Holding {
@@ -151,7 +151,7 @@ async function fitted(prepared: Prepared, model: Model, estimator: Estimator, re
 
 export async function volatilityAnalysis(returns: Series, request: VolatilityRequest, runner: Runner) {
   requireSampling(request.sampling);
-  const prepared = await prepareReturnsStep(runner, [[returns], request.demean]);
+  const prepared = await prepareReturnsStep(runner, [[returns], request.centred]);
   const model = { columns: prepared.columns, prior: request.prior };
   runner.plan(samplingSeconds(model, "joint", request) + reportingSeconds(model, request));
   return (await fitted(prepared, model, "joint", request, runner)).result();
@@ -207,7 +207,7 @@ export async function jointAnalysis(
 ): Promise<JointResult> {
   const { prior, link, estimator, scenarioCount } = request;
   requireSampling(request.sampling);
-  const prepared = await prepareReturnsStep(runner, [series, request.demean]);
+  const prepared = await prepareReturnsStep(runner, [series, request.centred]);
   requireCompoundable(series, request);
   const model = { columns: prepared.columns, prior, link };
   const seconds = simulationSeconds(scenarioCount * series.length, link);

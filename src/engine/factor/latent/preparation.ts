@@ -69,15 +69,15 @@ export function requireFewZeros({ name, values }: Series): void {
   }
 }
 
-function returnWarnings({ name, values }: Series, demean: boolean): string[] {
+function returnWarnings({ name, values }: Series, centred: boolean): string[] {
   const runs = runsWhere(values.length, (row) => values[row] === 0).map(({ first, last }) => last - first + 1);
   const offCentre = Math.abs(mean(values)) / standardDeviation(values) > Math.max(0.2, 3 / Math.sqrt(values.length));
   return [
     largest(runs) >= LONG_ZERO_RUN
       ? `${name} has ${grouped(largest(runs))} returns of exactly zero in a row, which the model reads as a collapse of volatility. If the price was stale, use stale=drop.`
       : "",
-    offCentre && !demean
-      ? `The mean of ${name} is far from zero, and the model has no mean, so it counts as volatility. Use demean=yes.`
+    offCentre && !centred
+      ? `The mean of ${name} is far from zero, and the model has no mean, so it counts as volatility. Use centre=yes.`
       : "",
   ].filter((warning) => warning !== "");
 }
@@ -90,14 +90,14 @@ export function inSamplerUnits(values: Float64Array, { centre, scale, sign }: Un
   return values.map((value) => (sign * Math.round(((value - centre) / scale) * GRID)) / GRID);
 }
 
-export function prepareReturns(series: readonly Series[], demean: boolean): Prepared {
+export function prepareReturns(series: readonly Series[], centred: boolean): Prepared {
   requireUsableSize(series);
   requireVariation(series);
   requireNoPrices(series);
   series.forEach(requireFewZeros);
   const { signs, tied, warnings } = orient(series);
   const units = series.map(({ values }, position): Unit => {
-    const centre = demean ? mean(values) : 0;
+    const centre = centred ? mean(values) : 0;
     const sizes = values.map((value) => Math.abs(value - centre)).sort();
     const scale = quantileOfSorted(sizes, 0.5) / NORMAL_MEDIAN_SIZE || standardDeviation(values);
     return { centre, scale, sign: signs[position] };
@@ -111,7 +111,7 @@ export function prepareReturns(series: readonly Series[], demean: boolean): Prep
       );
     }
   });
-  const own = series.flatMap((one) => returnWarnings(one, demean));
+  const own = series.flatMap((one) => returnWarnings(one, centred));
   return { columns, units, tied, warnings: [...priceLevelWarnings(series), ...own, ...warnings] };
 }
 
@@ -146,7 +146,6 @@ function rankWarnings(series: readonly Series[]): string[] {
     ({ values }) => ljungBox(normalScoresOf(values).map(Math.abs), 10).pValue < 0.01 / series.length,
   );
   return [
-    "The ranks are taken as exact, which makes the intervals a little narrow: in simulations a 95% interval held tau about 91 times in 100.",
     ...priceLevelWarnings(series),
     tiedUp.length > 0
       ? `More than ${percent(MANY_TIES)} of the values of ${namesOf(tiedUp)} are tied, which blurs the ranks. If prices were stale, use stale=drop.`

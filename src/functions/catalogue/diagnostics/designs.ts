@@ -4,6 +4,7 @@ import type { BdsDesign } from "../../../engine/diagnostics/bds/statistic";
 import { InputError } from "../../../engine/errors";
 import { garchSpec, type GarchSpec } from "../../../engine/volatility/garch/model";
 import type { ValuesOf } from "../../declaration/settings";
+import { requireConsistent } from "../volatility/garch/consistency";
 import type { bdsSettings, fittingSettings, smoothingSettings } from "./settings";
 
 export function smoothingOf(settings: ValuesOf<ReturnType<typeof smoothingSettings>>): Smoothing {
@@ -28,15 +29,7 @@ export type VolatilityModel = "garch" | "gjr" | "egarch" | "arch" | "acd";
 
 export function volatilitySpecOf(model: VolatilityModel, settings: ValuesOf<typeof fittingSettings>): GarchSpec {
   const { errors, ar, ma, arch, garch, constant, start } = settings;
-  if (model === "acd" && (errors !== "normal" || ar || ma)) {
-    throw new InputError("The acd model has exponential errors and no mean equation. Leave out errors, ar and ma.");
-  }
-  if (model === "arch" && garch) {
-    throw new InputError("The arch model has no garch lags. Leave garch out, or use model=garch.");
-  }
-  if (model === "egarch" && start) {
-    throw new InputError("The egarch model always starts from the variance of the data. Leave start out.");
-  }
+  requireConsistent(model, settings);
   const shared = { errors, ar, ma, arch, constant };
   return model === "arch"
     ? garchSpec({ ...shared, garch: 0, start: start ?? "conditional" })

@@ -98,7 +98,7 @@ export const analyse: Analysis<typeof distTest> = async (call) => {
       statistic: () => test.statistic,
       moments: () => (moments?.some((row) => row.test) ? momentsTable(moments, names) : undefined),
       shape_p: () => result.shapePValue,
-      asymptotic_p: () => test.pValue,
+      normal_p: () => test.pValue,
       bandwidth: () => test.bandwidth,
       tests: () => statistics && statisticsTable(statistics),
       sweep: () => sweep && sweepTable(sweep, settings.bandwidth),
@@ -107,7 +107,7 @@ export const analyse: Analysis<typeof distTest> = async (call) => {
         perRow: calibrations.map(({ chances }, index) => column(names[index], chances)),
         firstRow: series.data[0].values.length - result.rows,
       }),
-      parameters() {
+      estimates() {
         if (!builtIn) throw new InputError("No model was fitted. Leave out the forecasts and use model=garch.");
         return parametersTable(builtIn, names);
       },

@@ -61,7 +61,7 @@ export const analyse: Analysis<typeof residBds> = async ({ series, settings, run
     outputs: {
       p: () => pValueOf(test),
       statistic: () => test.statistic,
-      asymptotic_p: () => test.pValue,
+      normal_p: () => test.pValue,
       tests: () => (needs("tests") ? testsTable(result) : undefined),
     },
     report() {

@@ -22,7 +22,7 @@ export const residBds = worksheetFunction({
   outputs: {
     p: output("value", "The two-sided p-value at this dimension and distance; from the shuffles, if there are draws."),
     statistic: output("value", "The BDS statistic, which is near standard normal for a long independent series."),
-    asymptotic_p: output("value", "The p-value from the normal distribution, whatever the draws."),
+    normal_p: output("value", "The p-value from the normal distribution, whatever the draws."),
     tests: output("table", "The test at each dimension and distance.", "tests"),
   },
   mostRows: 100_000,

@@ -45,7 +45,7 @@ export const analyse: Analysis<typeof residCheck> = async ({ series, settings: g
       tests: () => testsTable(result),
       p: () => result.pValue,
       residuals: () => ({ perRow: [column("Residual", residuals)], firstRow: data.values.length - residuals.length }),
-      parameters() {
+      estimates() {
         if (given.model === "none") throw new InputError("No model was fitted. Use model=ar or garch.");
         return estimatesTable([{ ...result.fitted, name: data.name }]);
       },

@@ -55,7 +55,7 @@ export const residCheck = worksheetFunction({
       "The p-value of the tests together, by Holm's method. A small value means something was missed.",
     ),
     residuals: output("rows", "The residuals that were tested; standardised, after a volatility model."),
-    parameters: output("table", "The estimates of the fitted model."),
+    estimates: output("table", "The estimates of the fitted model."),
     by_lag: output("table", "Every test's p-values against its lags, bandwidth or dimension."),
   },
   mostRows: 100_000,

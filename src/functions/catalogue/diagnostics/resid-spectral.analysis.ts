@@ -98,7 +98,7 @@ function report(name: string, result: SpectralResult, settings: Settings): Repor
       ["Level", level],
     ],
     method:
-      `Generalized spectral test of Hong and Lee (2003). The covariances of the characteristic function of ${name}${settings.standardize ? ", scaled to variance 1," : ""} ` +
+      `Generalized spectral test of Hong and Lee (2003). The covariances of the characteristic function of ${name}${settings.standardise ? ", scaled to variance 1," : ""} ` +
       `with its own lags were squared, integrated over a ${weight} weight and summed with a ${LAG_KERNELS[kernel].title} kernel of bandwidth ${significant(test.bandwidth)}. ` +
       `The upper-tail p-value is from ${source}.`,
   };
@@ -110,7 +110,7 @@ export const analyse: Analysis<typeof residSpectral> = async ({ series, settings
   const request = {
     ...smoothingOf(settings),
     weight,
-    standardise: settings.standardize,
+    standardise: settings.standardise,
     maxLags: needs("lags") ? settings.max_lags : 0,
     spectrum: needs("spectrum") ? { frequencies, point: [u, v] as const } : undefined,
     draws,
@@ -125,7 +125,7 @@ export const analyse: Analysis<typeof residSpectral> = async ({ series, settings
     outputs: {
       p: () => pValueOf(result),
       statistic: () => test.statistic,
-      asymptotic_p: () => test.pValue,
+      normal_p: () => test.pValue,
       corrected_p: () => result.correctedPValue,
       bandwidth: () => test.bandwidth,
       dependence: () => (needs("lags") ? result.dependence : undefined),

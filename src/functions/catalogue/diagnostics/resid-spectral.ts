@@ -16,7 +16,7 @@ export const residSpectral = worksheetFunction({
   settings: {
     ...smoothingSettings("daniell"),
     weight: weightSetting,
-    standardize: setting(
+    standardise: setting(
       yesNo,
       true,
       "Whether to scale the residuals to variance 1. Without it the result depends on their units.",
@@ -36,7 +36,7 @@ export const residSpectral = worksheetFunction({
   outputs: {
     p: output("value", "The p-value; from the shuffles, if there are draws. A small value is evidence of a pattern."),
     statistic: output("value", "Hong and Lee's M, which is near standard normal for an independent series."),
-    asymptotic_p: output("value", "The p-value from the normal distribution, whatever the draws."),
+    normal_p: output("value", "The p-value from the normal distribution, whatever the draws."),
     corrected_p: output("value", "A p-value that allows for the skewness of M, and so is more exact in the tail."),
     bandwidth: output("value", "The bandwidth used."),
     dependence: output("column", "At lags 1, 2, ...: the dependence, on a scale where chance gives about 1.", "lags"),

@@ -11,11 +11,11 @@ import type { signtestRegression } from "./signtest-regression";
 
 export type Settings = Call<typeof signtestRegression>["settings"];
 
-export const isIntercept = ({ values }: Series) => isConstant(values);
+export const isConstantTerm = ({ values }: Series) => isConstant(values);
 
-export function regressorsOf(columns: readonly Series[], { intercept }: Settings): Series[] {
-  const ones = { name: "Intercept", values: columns[0].values.map(() => 1) };
-  return intercept && !columns.some(isIntercept) ? [ones, ...columns] : [...columns];
+export function regressorsOf(columns: readonly Series[], { constant }: Settings): Series[] {
+  const ones = { name: "Constant", values: columns[0].values.map(() => 1) };
+  return constant && !columns.some(isConstantTerm) ? [ones, ...columns] : [...columns];
 }
 
 /** A scale taken from the rows under test would spoil exactness, and logistic weights need none. */
@@ -29,24 +29,24 @@ function weighting({ errors, scale, split }: Settings): Pick<SignSettings, "erro
   return { errors: "logistic", scale: 1 };
 }
 
-/** One value per regressor. If only the added intercept has none, it gets `forIntercept`. */
+/** One value per regressor. If only the added constant has none, it gets `forConstant`. */
 function perRegressor(
   name: string,
   given: readonly number[],
   regressors: readonly Series[],
   added: boolean,
-  forIntercept: number,
+  forConstant: number,
 ) {
   if (given.length === regressors.length) return [...given];
-  if (added && given.length === regressors.length - 1) return [forIntercept, ...given];
+  if (added && given.length === regressors.length - 1) return [forConstant, ...given];
   const names = listOf(regressors.slice(+added).map((series) => series.name));
   throw new InputError(
-    `${name} has ${counted(given.length, "value")}, but needs one for ${regressors.length - +added > 1 ? "each of " : ""}${names}${added ? ", with or without one for the intercept first" : ""}.`,
+    `${name} has ${counted(given.length, "value")}, but needs one for ${regressors.length - +added > 1 ? "each of " : ""}${names}${added ? ", with or without one for the constant first" : ""}.`,
   );
 }
 
 function hypothesisOf(settings: Settings, regressors: readonly Series[], added: boolean): number[] {
-  if (!settings.null) return regressors.map((series) => (isIntercept(series) && regressors.length > 1 ? NaN : 0));
+  if (!settings.null) return regressors.map((series) => (isConstantTerm(series) && regressors.length > 1 ? NaN : 0));
   const given = settings.null.map((value) => (value === "free" ? NaN : value));
   const hypothesis = perRegressor("null", given, regressors, added, NaN);
   if (hypothesis.every(Number.isNaN))
@@ -67,7 +67,7 @@ function alternativeOf(
   const alternative = perRegressor("alternative", settings.alternative, regressors, added, NaN);
   if ([...hypothesis, ...alternative].some(Number.isNaN)) {
     throw new InputError(
-      `With an alternative, both it and null need a value for every coefficient${added ? ", the intercept first. For a line through zero use intercept=no" : ""}.`,
+      `With an alternative, both it and null need a value for every coefficient${added ? ", the constant first. For a line through zero use constant=no" : ""}.`,
     );
   }
   if (alternative.every((value, index) => value === hypothesis[index])) {
@@ -94,7 +94,7 @@ export function linearSettings(
   const { split, direction, level, draws, seed } = settings;
   if (direction !== "both" && regressors.length > 1) {
     throw new InputError(
-      `A direction needs a single coefficient, and this model has ${regressors.length}${added ? " with its intercept" : ""}. Use direction=both${added && regressors.length === 2 ? ", or for a line through zero intercept=no" : ""}.`,
+      `A direction needs a single coefficient, and this model has ${regressors.length}${added ? " with its constant" : ""}. Use direction=both${added && regressors.length === 2 ? ", or for a line through zero constant=no" : ""}.`,
     );
   }
   if (settings.quantile !== 0.5)

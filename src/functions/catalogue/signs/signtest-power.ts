@@ -68,7 +68,7 @@ export const signtestPower = worksheetFunction({
     "For a nonlinear model, let x be its fitted values under the alternative less those under the null, and ask for the distance 1.",
   ],
   limits: [
-    "Every other coefficient, the intercept included, is taken as known. A test that leaves the intercept free has less power.",
+    "Every other coefficient, the constant included, is taken as known. A test that leaves the constant free has less power.",
     "The errors are taken as independent and all of one scale. Signs are discrete, so with few rows a test's power at distance 0 is below its level, and a test can lie a hair above the envelope.",
     "Above about 500 rows the power is a saddlepoint approximation.",
   ],

@@ -2,7 +2,7 @@ import type { SignResult, SignSettings } from "../../../engine/signs/analysis";
 import { counted, listOf, percent, significant } from "../../../engine/words";
 import { type Chart, column, type Fact, type ReportBody } from "../../report/report";
 import { finding } from "../../report/wording";
-import { isIntercept } from "./request";
+import { isConstantTerm } from "./request";
 import {
   comparisonsTable,
   estimatesTable,
@@ -19,11 +19,11 @@ function claimOf(
   const tested = regressors
     .map((series, index) => ({ ...series, value: hypothesis[index] }))
     .filter(({ value }) => !Number.isNaN(value));
-  const free = regressors.filter((series, index) => Number.isNaN(hypothesis[index]) && !isIntercept(series));
+  const free = regressors.filter((series, index) => Number.isNaN(hypothesis[index]) && !isConstantTerm(series));
   const given = free.length > 0 ? `, given ${listOf(free.map(({ name }) => name))}` : "";
   const [only] = tested;
   const side = alternative?.length === 1 ? (alternative[0] > only.value ? "above" : "below") : direction;
-  if (side === "both" && tested.every((term) => term.value === 0 && !isIntercept(term))) {
+  if (side === "both" && tested.every((term) => term.value === 0 && !isConstantTerm(term))) {
     return `${response.name} moves with ${listOf(
       tested.map(({ name }) => name),
       "or",
@@ -32,14 +32,14 @@ function claimOf(
   if (tested.length > 1) {
     return `${response.name} departs from the line with ${listOf(tested.map(({ name, value }) => `${name} = ${value}`))}${given}`;
   }
-  const constant = regressors.length === 1 && only.values[0] === 1 ? "median" : "intercept";
-  const subject = isIntercept(only) ? `${constant} of ${response.name}` : `slope of ${response.name} on ${only.name}`;
+  const term = regressors.length === 1 && only.values[0] === 1 ? "median" : "constant";
+  const subject = isConstantTerm(only) ? `${term} of ${response.name}` : `slope of ${response.name} on ${only.name}`;
   return `the ${subject} ${side === "both" ? "differs from" : `is ${side}`} ${only.value}${given}`;
 }
 
 function slopeRemarks({ design: { response, regressors }, intervals }: SignResult, level: number): string[] {
   return intervals.slice(0, regressors.length).flatMap(({ name, estimate, lower, upper }, index) => {
-    if (isIntercept(regressors[index])) return [];
+    if (isConstantTerm(regressors[index])) return [];
     const range = Number.isFinite(upper - lower)
       ? ` (${percent(1 - level, 6)} interval ${significant(lower)} to ${significant(upper)})`
       : "";
@@ -52,7 +52,7 @@ function slopeRemarks({ design: { response, regressors }, intervals }: SignResul
 function chartsOf({ design, intervals, region }: SignResult, level: number): Chart[] {
   const curves = intervals.map(({ name, curve }): Chart => ({
     kind: "curves",
-    title: `Values of ${name === "Intercept" || name === "Combination" ? `the ${name.toLowerCase()}` : `the coefficient of ${name}`} that the test keeps`,
+    title: `Values of ${name === "Constant" || name === "Combination" ? `the ${name.toLowerCase()}` : `the coefficient of ${name}`} that the test keeps`,
     x: column("Value", curve.values),
     yTitle: "p-value",
     yRange: [0, 1],
@@ -67,8 +67,8 @@ function chartsOf({ design, intervals, region }: SignResult, level: number): Cha
       },
     ],
   }));
-  // A slope is of more interest than the intercept.
-  const charts = isIntercept(design.regressors[0]) ? [...curves.slice(1), ...curves.slice(0, 1)] : curves;
+  // A slope is of more interest than the constant.
+  const charts = isConstantTerm(design.regressors[0]) ? [...curves.slice(1), ...curves.slice(0, 1)] : curves;
   if (region?.points.length) {
     const [first, second] = regionTable(design, region).columns;
     const title = `Joint ${percent(1 - level, 6)} confidence region`;
@@ -120,7 +120,7 @@ export function report(result: SignResult, settings: SignSettings): ReportBody {
   const projected = hypothesis.some(Number.isNaN);
   const verdict = finding(claimOf(result, settings), test.pValue, level);
   return {
-    verdict: verdict.replace(/^the (?=slope of|median of|intercept of)/, "The "),
+    verdict: verdict.replace(/^the (?=slope of|median of|constant of)/, "The "),
     remarks: [
       ...slopeRemarks(result, level),
       ...(optimal

@@ -17,7 +17,7 @@ const METHODS: Record<SignTest["method"], string> = {
 export function testFacts({ statistic, method, zeros }: SignTest): Fact[] {
   return [
     ["Statistic", statistic],
-    ["P-value is", METHODS[method]],
+    ["The p-value is", METHODS[method]],
     ["Zero residuals left out", zeros],
   ];
 }

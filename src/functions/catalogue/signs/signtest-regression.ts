@@ -18,9 +18,13 @@ export const signtestRegression = worksheetFunction({
     null: automatic(
       list(either(decimal(), word(["free"])), MOST_REGRESSORS + 1),
       "every slope is 0",
-      "The values to test: one per column of x, or the intercept first and then those. The word free leaves a coefficient untested.",
+      "The values to test: one per column of x, or the constant first and then those. The word free leaves a coefficient untested.",
     ),
-    intercept: setting(yesNo, true, "Whether the line has an intercept. A constant column of x serves as one."),
+    constant: setting(
+      yesNo,
+      true,
+      "Whether the line has a constant (an intercept). A column of x that never changes serves as one.",
+    ),
     direction: setting(
       word(["both", "above", "below"], { greater: "above", less: "below", "two-sided": "both" }),
       "both",
@@ -29,7 +33,7 @@ export const signtestRegression = worksheetFunction({
     alternative: automatic(
       coefficientList,
       "none",
-      "Coefficients fixed before seeing y, the intercept first. The test is then the most powerful sign test against them.",
+      "Coefficients fixed before seeing y, the constant first. The test is then the most powerful sign test against them.",
     ),
     split: automatic(
       decimal({ above: 0, below: 1 }),
@@ -70,7 +74,7 @@ export const signtestRegression = worksheetFunction({
     ),
     seed: seedSetting,
   },
-  prominent: ["intercept"],
+  prominent: ["constant"],
   outputs: {
     p: output("value", "The p-value of the null."),
     intervals: output("table", "Each coefficient's estimate and confidence limits.", "intervals"),
@@ -78,7 +82,8 @@ export const signtestRegression = worksheetFunction({
       "value",
       "The weighted sum of signs S (standardised if a coefficient is free), or with several coefficients their quadratic form.",
     ),
-    estimates: output("column", "The median regression's coefficients, the intercept first."),
+    parameters: output("column", "The median regression's coefficients, the constant first."),
+    names: output("column", "The names of the coefficients."),
     region: output(
       "table",
       "The points of a grid that lie in the joint confidence region, with their p-values.",
@@ -103,7 +108,7 @@ export const signtestRegression = worksheetFunction({
   ],
   limits: [
     "The signs must be independent from row to row, given all of x. Changing volatility is harmless, but trending levels are not, and with past values of y in x the test is only approximate.",
-    "Intervals and regions take at most three coefficients, the intercept included. They come from a search on a grid, which can miss a very small island of kept values.",
+    "Intervals and regions take at most three coefficients, the constant included. They come from a search on a grid, which can miss a very small island of kept values.",
     "The region of a point-optimal test always contains its alternative, however poor that is.",
     "Above about 500 rows a weighted sum of signs gets a saddlepoint approximation, and the report says so.",
   ],

@@ -12,7 +12,7 @@ import { inChunksOf } from "../../../support/runners";
 const cases = [...referenceCases("generalized-spectral"), ...referenceCases("garch-simulated")];
 const check = (data, model, output, options = null) => formula("RESID.CHECK", [...data], model, output, null, options);
 const estimates = async (...args) =>
-  (await check(args[0], args[1], "parameters", args[2])).slice(1).map(([, value]) => value);
+  (await check(args[0], args[1], "estimates", args[2])).slice(1).map(([, value]) => value);
 const testsOf = async (data, model, options) =>
   Object.fromEntries(
     (await check(data, model, "tests", options)).map(([name, , statistic, p, resampled, adjusted]) => [

@@ -88,14 +88,14 @@ describe("RESID.BDS", () => {
 describe("RESID.SPECTRAL", () => {
   test.each(starting("m-"))("$name", async ({ inputs, settings, expected, tolerance }) => {
     const { kernel, pilot, weight, standardize, pbar = 10, p = null } = settings;
-    const options = `kernel=${kernel}; pilot_kernel=${pilot}; weight=${weight}; standardize=${standardize}; pilot=${pbar}`;
+    const options = `kernel=${kernel}; pilot_kernel=${pilot}; weight=${weight}; standardise=${standardize}; pilot=${pbar}`;
     const ours = await valuesOf("RESID.SPECTRAL", inputs.e, p, ["statistic", "bandwidth"], options);
     expectClose(ours, [expected.M, expected.p], { absolute: tolerance.absolute_M_and_p_low_rank });
   });
 
   test("gives the spectrum, the dependence by lag and the sweep", async () => {
     const { inputs, settings, expected, tolerance } = caseNamed(cases, "spectrum");
-    const options = `standardize=no; u=${settings.u}; v=${settings.v}; frequencies=${settings.omega.join(" ")}`;
+    const options = `standardise=no; u=${settings.u}; v=${settings.v}; frequencies=${settings.omega.join(" ")}`;
     const [, ...rows] = await formula("RESID.SPECTRAL", inputs.e, settings.p, "spectrum", null, options);
     expectClose([rows.map((row) => row[4]), rows.map((row) => row[5])], [expected.re, expected.im], tolerance);
     rows.forEach(([, , largest, , real, imaginary]) =>
@@ -120,7 +120,7 @@ describe("RESID.SPECTRAL", () => {
       "RESID.SPECTRAL",
       series,
       4,
-      ["p", "corrected_p", "asymptotic_p"],
+      ["p", "corrected_p", "normal_p"],
       "kernel=bartlett; draws=1999",
     );
     expect(Math.abs(corrected - shuffled)).toBeLessThan(3 * Math.sqrt(shuffled / 1999));
@@ -143,7 +143,7 @@ test.each([
   ["RESID.SPECTRAL", white, 600, "", /bandwidth must be below the number of rows/],
   ["RESID.SPECTRAL", white, null, "pilot=600", /pilot must be below/],
   ["RESID.SPECTRAL", white, null, "kernel=truncated", /bandwidth=5/],
-  ["RESID.SPECTRAL", white.map((value) => 1e6 * value), null, "standardize=no", /standardize=yes/],
+  ["RESID.SPECTRAL", white.map((value) => 1e6 * value), null, "standardise=no", /standardise=yes/],
 ])("%s refuses ill-posed input %#", async (name, data, setting, options, message) => {
   expect(await refusal(name, data, setting, "p", null, options)).toMatch(message);
 });

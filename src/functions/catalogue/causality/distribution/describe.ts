@@ -5,7 +5,6 @@ import { LAG_KERNELS } from "../../../../engine/timeseries/lag-kernels";
 import { modelName } from "../../../../engine/volatility/garch/model";
 import { grouped, percent } from "../../../../engine/words";
 import { columnsOf, type Fact, type Table } from "../../../report/report";
-import { tailOf } from "../../volatility/garch/settings";
 import { filterOf, type Region, type SharedSettings } from "./request";
 import type { RegionName } from "./settings";
 
@@ -27,7 +26,7 @@ export function regionLabel(region: Region): string {
 
 export function predicted(region: Region, effect: string, settings: SharedSettings): string {
   if (typeof region !== "string") return `in which of the regions chosen ${effect} lands`;
-  return WORDS[region][1](effect, percent(tailOf(settings.var_level)));
+  return WORDS[region][1](effect, percent(settings.var_level));
 }
 
 export function filterText(settings: SharedSettings): string {

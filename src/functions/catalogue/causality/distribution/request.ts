@@ -6,7 +6,6 @@ import { InputError } from "../../../../engine/errors";
 import { garchSpec } from "../../../../engine/volatility/garch/model";
 import { requireDraws } from "../../../../engine/work/resampling";
 import type { ValuesOf } from "../../../declaration/settings";
-import { tailOf } from "../../volatility/garch/settings";
 import type { DISTRIBUTION_SETTINGS, RegionName } from "./settings";
 
 export type SharedSettings = ValuesOf<typeof DISTRIBUTION_SETTINGS>;
@@ -14,7 +13,7 @@ export type Region = RegionName | readonly number[];
 
 export function lensOf(region: Region, settings: SharedSettings): Lens {
   if (typeof region !== "string" || region === "mean" || region === "variance") return region;
-  const tail = tailOf(settings.var_level);
+  const tail = settings.var_level;
   if (region === "risk") return [0, tail];
   return region === "upside" ? [1 - tail, 1] : PRESETS[region];
 }

@@ -1,7 +1,8 @@
 /** What DCAUSE.TEST and DCAUSE.MATRIX declare alike. */
 import { decimal, either, list, whole, word } from "../../../declaration/kinds";
 import { drawsSetting, levelSetting, seedSetting, setting } from "../../../declaration/settings";
-import { ERROR_LAWS, ERROR_SYNONYMS, MODEL_SYNONYMS, varLevelSetting } from "../../volatility/garch/settings";
+import { riskLevelSetting } from "../../risk/settings";
+import { ERROR_LAWS, ERROR_SYNONYMS, MODEL_SYNONYMS } from "../../volatility/garch/settings";
 
 const REGIONS = ["all", "centre", "left", "right", "risk", "upside", "mean", "variance"] as const;
 export type RegionName = (typeof REGIONS)[number];
@@ -15,7 +16,7 @@ export const DISTRIBUTION_SETTINGS = {
     "garch",
     "How each series' own calm and turbulent spells are allowed for. none suits residuals; caviar serves the risk test only.",
   ),
-  var_level: { ...varLevelSetting, description: `For risk and upside. ${varLevelSetting.description}` },
+  var_level: { ...riskLevelSetting, description: `For risk and upside. ${riskLevelSetting.description}` },
   errors: setting(
     word(["empirical", ...ERROR_LAWS], ERROR_SYNONYMS),
     "empirical",

@@ -20,8 +20,8 @@ export function volatilityChart({ series, request, result, timeline }: Fitted, p
     yTitle: "Volatility",
     series: [
       { column: column("Volatility", mean), role: "main" },
-      { column: column(`${share} lower`, lower), role: "band" },
-      { column: column(`${share} upper`, upper), role: "band" },
+      { column: column(`Lower ${share}`, lower), role: "band" },
+      { column: column(`Upper ${share}`, upper), role: "band" },
     ],
   };
 }

@@ -13,6 +13,9 @@ import { type Fitted, samplingFacts, samplingMethod, tiesSentence, verdictWith, 
 /** Log-likelihoods closer than this do not tell two families apart. */
 const CLEAR_LEAD = 2;
 
+const RANKS_AS_EXACT =
+  "The ranks are taken as exact, which makes the intervals a little narrow: in simulations a 95% interval held tau about 91 times in 100.";
+
 function rankingTable({ ranking }: CopulaResult): Table {
   return {
     title: "Link families",
@@ -39,10 +42,10 @@ function report(fitted: Fitted<CopulaResult>): ReportBody {
   const { request, result } = fitted;
   const { link, ranking, margins, posterior } = result;
   const correlations = correlationMap(fitted);
-  const input = margins === "ranks" ? "each series' ranks over n + 1" : "the probabilities as given";
+  const input = margins === "ranks" ? "each series' ranks" : "the probabilities as given";
   return {
     verdict: verdictWith(fitted, tiesSentence(fitted)),
-    remarks: [familyRemark(result)],
+    remarks: [familyRemark(result), ...(margins === "ranks" ? [RANKS_AS_EXACT] : [])],
     tables: [
       tiesTable(fitted),
       ...(ranking.length > 1 ? [rankingTable(result)] : []),

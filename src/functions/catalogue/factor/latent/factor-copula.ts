@@ -53,6 +53,7 @@ export const factorCopula = worksheetFunction({
     loglik: output("value", "The log-likelihood at the posterior means, with the factor integrated out."),
     family: output("value", "The family with the highest log-likelihood. The other outputs describe its fit."),
     ranking: output("table", "Every family tried, best first."),
+    parameters: output("column", "The same as tau."),
     correlations: output("table", "With Gaussian links: the implied correlations of the normal scores."),
     simulation: output("table", "Rows of probabilities drawn from the copula, at the posterior means."),
     ...samplingOutputs,

@@ -4,7 +4,7 @@ import { portfolioOf, weightWarnings } from "../../../../engine/risk/portfolio";
 import { grouped, percent } from "../../../../engine/words";
 import type { Analysis } from "../../../declaration/analysis";
 import type { factorSv } from "./factor-sv";
-import { parametersTable, report } from "./factor-sv.report";
+import { report } from "./factor-sv.report";
 import { linksOf, volatilityRequest } from "./requests";
 import { factorRows, meansOf, momentsTable, namedColumns, sampledOutputs, volatilityRows } from "./tables";
 import { warningsOf } from "./wording";
@@ -24,7 +24,7 @@ export const analyse: Analysis<typeof factorSv> = async ({ series: { returns }, 
   const portfolio = portfolioOf(returns, settings.weights);
   requireTailDraws(settings.draws, settings.level);
   const request = {
-    ...volatilityRequest(settings, settings.interval_level),
+    ...volatilityRequest(settings, settings.test_level),
     link: linksOf([settings.family], settings.df)[0],
     estimator: settings.estimator,
     weights: portfolio.weights,
@@ -47,7 +47,6 @@ export const analyse: Analysis<typeof factorSv> = async ({ series: { returns }, 
       factor: () => factorRows(fitted, ["mean"]),
       factor_interval: () => factorRows(fitted, ["lower", "upper"]),
       forecast: () => result.nextVolatilities,
-      parameters: () => parametersTable(fitted),
       correlations: () => momentsTable(fitted, "correlations"),
       covariances: () => momentsTable(fitted, "covariances"),
       scenarios: () => ({ title: "Scenarios", columns: namedColumns(returns, result.scenarios) }),

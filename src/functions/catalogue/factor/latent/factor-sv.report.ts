@@ -1,5 +1,4 @@
 import type { JointRequest, JointResult } from "../../../../engine/factor/latent/analysis";
-import { QUANTITIES } from "../../../../engine/factor/latent/draws";
 import { linkLabel } from "../../../../engine/factor/latent/link-names";
 import { estimatesFor } from "../../../../engine/factor/latent/posterior";
 import { indices, tabulate } from "../../../../engine/numeric/arrays";
@@ -10,7 +9,7 @@ import { grouped, percent } from "../../../../engine/words";
 import { type Chart, column, columnsOf, type ReportBody, type Table } from "../../../report/report";
 import { POSITIVE_LOSSES, riskSentence, varName, weightsFact } from "../../risk/wording";
 import { correlationMap, factorCharts, slowestCharts, volatilityChart } from "./charts";
-import { meansOf, samplingTables, tiesTable } from "./tables";
+import { samplingTables, tiesTable } from "./tables";
 import {
   type Fitted,
   priorRemarks,
@@ -27,12 +26,6 @@ type Joint = Fitted<JointResult, JointRequest>;
 const MOST_VOLATILITY_CHARTS = 7;
 const BINS = 60;
 
-export function parametersTable(fitted: Fitted): Table {
-  const names = fitted.series.map(({ name }) => name);
-  const means = QUANTITIES.map((quantity) => column(quantity, meansOf(fitted, quantity)));
-  return { title: "Parameters", columns: [column("Series", names), ...means] };
-}
-
 function volatilityTable({ series, request, result }: Joint): Table {
   const { posterior, nextVolatilities } = result;
   const last = series[0].values.length - 1;
@@ -43,13 +36,13 @@ function volatilityTable({ series, request, result }: Joint): Table {
     columns: columnsOf(posterior.volatilities, [
       ["Series", (_, asset) => series[asset].name],
       ["Now", ({ mean }) => mean[last]],
-      [`${share} lower`, ({ lower }) => lower[last]],
-      [`${share} upper`, ({ upper }) => upper[last]],
+      [`Lower ${share}`, ({ lower }) => lower[last]],
+      [`Upper ${share}`, ({ upper }) => upper[last]],
       ["Next period", (_, asset) => nextVolatilities[asset]],
       ["Usual", (_, asset) => Math.exp(mu[asset].median / 2)],
       ["Persistence", (_, asset) => phi[asset].mean],
     ]),
-    note: "The standard deviation of one period's return, in the units of the data.",
+    note: "Volatility is the standard deviation of one period's return, in the units of the data. Persistence (phi) is the share of a shock to it that is left a period later.",
   };
 }
 

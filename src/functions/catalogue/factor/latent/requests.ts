@@ -20,7 +20,7 @@ export function volatilityRequest(
   level: number,
 ): VolatilityRequest {
   const prior = { a: settings.prior_a, b: settings.prior_b };
-  return { ...latentRequest(settings, level), prior, demean: settings.demean };
+  return { ...latentRequest(settings, level), prior, centred: settings.centre };
 }
 
 /** Without repeats. */

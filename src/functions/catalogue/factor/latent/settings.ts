@@ -43,7 +43,7 @@ export const samplingSettings = {
 const shape = decimal({ least: 0.5, most: 1000 });
 
 export const volatilitySettings = {
-  demean: setting(yesNo, false, "Whether to take out each series' mean first. The model itself has none."),
+  centre: setting(yesNo, false, "Whether to take out each series' mean first. The model itself has none."),
   prior_a: setting(
     shape,
     USUAL_PRIOR.a,
@@ -53,7 +53,12 @@ export const volatilitySettings = {
 };
 
 export const samplingOutputs = {
-  estimates: output("table", "Each parameter's mean, median, mode and deviation, and its 90% and 95% intervals."),
+  names: output("column", "The names of the parameters."),
+  standard_errors: output("column", "Their posterior standard deviations."),
+  estimates: output(
+    "table",
+    "Each parameter's mean, median, mode and standard deviation, and its 90% and 95% intervals.",
+  ),
   diagnostics: output(
     "table",
     "Each parameter's effective sample size (ESS) and R-hat, and the share of moves accepted.",

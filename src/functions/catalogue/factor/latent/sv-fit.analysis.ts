@@ -11,7 +11,7 @@ import { column, type ReportBody } from "../../../report/report";
 import { drawCharts, volatilityChart } from "./charts";
 import { volatilityRequest } from "./requests";
 import type { svFit } from "./sv-fit";
-import { intervalColumns, sampledOutputs, samplingTables, volatilityRows } from "./tables";
+import { intervalColumns, parametersOf, sampledOutputs, samplingTables, volatilityRows } from "./tables";
 import {
   type Fitted,
   intervalText,
@@ -29,9 +29,6 @@ const MEANINGS = [
   "The share of a departure from it that is left a period later",
   "The size of a period's change in the log-variance",
 ];
-
-/** mu, phi and sigma. */
-const parametersOf = ({ posterior }: LatentResult) => posterior.estimates.filter(({ quantity }) => quantity !== "h");
 
 function findingOf({ series: [{ name }], request: { level }, result }: Fitted): string {
   const [mu, phi] = parametersOf(result);
@@ -52,7 +49,7 @@ function report(fitted: Fitted<LatentResult, VolatilityRequest>): ReportBody {
   return {
     verdict: verdictWith(fitted, findingOf(fitted)),
     remarks: [
-      `The volatility expected in the next period is ${significant(result.nextVolatilities[0])}. It was highest at ${timeline.phrase(peak)}, at ${significant(mean[peak])}.`,
+      `The volatility expected in the next period is ${significant(result.nextVolatilities[0])}. Its peak was ${significant(mean[peak])}, at ${timeline.phrase(peak)}.`,
       "Volatility is the standard deviation of one period's return, in the units of the data.",
       ...priorRemarks(fitted),
     ],
@@ -83,7 +80,6 @@ export const analyse: Analysis<typeof svFit> = async ({ series: { returns }, set
     warnings: warningsOf(fitted),
     outputs: {
       volatility: () => volatilityRows(fitted, "mean"),
-      parameters: () => parametersOf(result).map(({ mean }) => mean),
       forecast: () => result.nextVolatilities[0],
       lower: () => volatilityRows(fitted, "lower"),
       upper: () => volatilityRows(fitted, "upper"),

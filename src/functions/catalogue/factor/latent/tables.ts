@@ -1,5 +1,6 @@
 /** The tables and named outputs that every sampled model has. */
 import { InputError } from "../../../../engine/errors";
+import type { LatentResult } from "../../../../engine/factor/latent/analysis";
 import type { Quantity } from "../../../../engine/factor/latent/draws";
 import { type Band, type Estimate, estimatesFor } from "../../../../engine/factor/latent/posterior";
 import { pooled } from "../../../../engine/mcmc/diagnostics";
@@ -9,6 +10,11 @@ import type { Series } from "../../../../engine/timeseries/series";
 import { percent } from "../../../../engine/words";
 import { type Column, column, columnsOf, type PerRow, type Table } from "../../../report/report";
 import { chainsConverged, type Fitted, labelOf } from "./wording";
+
+/** The last log-variance h is sampled with them, but is no parameter. */
+export function parametersOf({ posterior }: LatentResult): Estimate[] {
+  return posterior.estimates.filter(({ quantity }) => quantity !== "h");
+}
 
 export function meansOf({ result }: Fitted, quantity: Quantity): number[] {
   return estimatesFor(result.posterior, quantity).map(({ mean }) => mean);
@@ -32,8 +38,8 @@ export function factorRows({ result: { posterior } }: Fitted, parts: readonly (k
 export function intervalColumns(estimates: readonly Estimate[], header: string, level: number): Column[] {
   return columnsOf(estimates, [
     [header, ({ mean }) => mean],
-    [`${percent(1 - level, 6)} lower`, ({ interval }) => interval[0]],
-    [`${percent(1 - level, 6)} upper`, ({ interval }) => interval[1]],
+    [`Lower ${percent(1 - level, 6)}`, ({ interval }) => interval[0]],
+    [`Upper ${percent(1 - level, 6)}`, ({ interval }) => interval[1]],
     ["ESS", ({ effectiveSize }) => Math.floor(effectiveSize), "whole"],
   ]);
 }
@@ -59,11 +65,11 @@ function estimatesTable({ series, result: { posterior } }: Fitted): Table {
       ["Mean", ({ mean }) => mean],
       ["Median", ({ median }) => median],
       ["Mode", ({ mode }) => mode],
-      ["Deviation", ({ deviation }) => deviation],
-      ["90% lower", ({ interval90 }) => interval90[0]],
-      ["90% upper", ({ interval90 }) => interval90[1]],
-      ["95% lower", ({ interval95 }) => interval95[0]],
-      ["95% upper", ({ interval95 }) => interval95[1]],
+      ["Standard deviation", ({ deviation }) => deviation],
+      ["Lower 90%", ({ interval90 }) => interval90[0]],
+      ["Upper 90%", ({ interval90 }) => interval90[1]],
+      ["Lower 95%", ({ interval95 }) => interval95[0]],
+      ["Upper 95%", ({ interval95 }) => interval95[1]],
     ]),
   };
 }
@@ -107,7 +113,11 @@ export function samplingTables(fitted: Fitted): Table[] {
 }
 
 export function sampledOutputs(fitted: Fitted) {
+  const parameters = parametersOf(fitted.result);
   return {
+    parameters: () => parameters.map(({ mean }) => mean),
+    names: () => parameters.map((parameter) => labelOf(parameter, fitted.series)),
+    standard_errors: () => parameters.map(({ deviation }) => deviation),
     estimates: () => estimatesTable(fitted),
     diagnostics: () => diagnosticsTable(fitted),
     converged: () => chainsConverged(fitted.result.posterior),

@@ -115,7 +115,7 @@ export function priorRemarks({ request: { prior }, result }: Fitted<LatentResult
   const expected = significant((prior.a - prior.b) / (prior.a + prior.b), 2);
   const advice = prior.a < 20 ? " For daily returns prior_a=20, which expects more, is usual." : "";
   return [
-    `The data say little about how long turbulence lasts, so phi leans on the prior, which expects ${expected}.${advice}`,
+    `The data say little about how long turbulence lasts, so its persistence (phi) leans on what was assumed beforehand, ${expected}.${advice}`,
   ];
 }
 
@@ -136,10 +136,10 @@ export function samplingFacts({ request: { sampling }, result: { posterior } }: 
   ];
 }
 
-export function volatilityFacts({ prior, demean }: VolatilityRequest): Fact[] {
+export function volatilityFacts({ prior, centred }: VolatilityRequest): Fact[] {
   return [
     ["Prior of (phi + 1) / 2", `Beta(${prior.a}, ${prior.b})`],
-    ["Mean", demean ? "taken out" : "taken as zero"],
+    ["Mean", centred ? "taken out" : "taken as zero"],
   ];
 }
 

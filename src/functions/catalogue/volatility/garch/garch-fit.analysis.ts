@@ -5,26 +5,14 @@ import { garchSpec, lawOf, parameterNames, toVector } from "../../../../engine/v
 import { criteriaOf, type GarchSearch } from "../../../../engine/volatility/garch/order-choice";
 import type { Analysis, Call } from "../../../declaration/analysis";
 import { column } from "../../../report/report";
+import { requireConsistent } from "./consistency";
 import type { garchFit } from "./garch-fit";
 import { report, residualWarnings } from "./garch-fit.report";
 import { checksTable, covarianceOf, estimatesTable, outlookTable, rankingTable, valuesAt } from "./garch-fit.tables";
-import { tailOf } from "./settings";
 
 export type Settings = Call<typeof garchFit>["settings"];
 
 const isCriterion = (value: unknown) => value === "aic" || value === "bic";
-
-function requireConsistent({ model, errors, ar, ma, garch, start }: Settings): void {
-  if (model === "acd" && (errors !== "normal" || ar !== 0 || ma !== 0)) {
-    throw new InputError("The acd model has exponential errors and no mean equation. Leave out errors, ar and ma.");
-  }
-  if (model === "arch" && garch !== 0 && garch !== 1) {
-    throw new InputError("The arch model has no garch lags. Leave garch out, or use model=garch.");
-  }
-  if (model === "egarch" && start) {
-    throw new InputError("The egarch model always starts from the variance of the data. Leave start out.");
-  }
-}
 
 function searchOf(settings: Settings): GarchSearch | undefined {
   const open = (["ar", "ma", "arch", "garch", "errors"] as const).filter((part) => isCriterion(settings[part]));
@@ -36,7 +24,7 @@ function searchOf(settings: Settings): GarchSearch | undefined {
 }
 
 function specOf({ model, errors, ar, ma, arch, garch, constant, start, stationary }: Settings) {
-  const given = (order: number | string) => (typeof order === "number" ? order : undefined);
+  const given = (order?: number | string) => (typeof order === "number" ? order : undefined);
   return garchSpec({
     kind: model === "arch" ? "garch" : model,
     errors: isCriterion(errors) ? undefined : errors,
@@ -51,7 +39,7 @@ function specOf({ model, errors, ar, ma, arch, garch, constant, start, stationar
 }
 
 export const analyse: Analysis<typeof garchFit> = async ({ series, settings, timeline, runner, needs, purpose }) => {
-  requireConsistent(settings);
+  requireConsistent(settings.model, settings);
   const [returns] = series.returns;
   const search = searchOf(settings);
   const request = {
@@ -66,7 +54,7 @@ export const analyse: Analysis<typeof garchFit> = async ({ series, settings, tim
   const result = await garchAnalysis(returns, request, runner);
   const { fit, standardErrors, probabilities, ranking } = result;
   const durations = fit.spec.kind === "acd";
-  const tail = tailOf(settings.var_level);
+  const tail = settings.var_level;
   const perRow = (header: string, values: Float64Array) => ({
     perRow: [column(header, values)],
     firstRow: returns.values.length - values.length,

@@ -19,7 +19,6 @@ import {
   twoSidedP,
   valuesAt,
 } from "./garch-fit.tables";
-import { tailOf } from "./settings";
 
 interface Fitted {
   readonly returns: Series;
@@ -109,7 +108,7 @@ function asymmetryRemarks({ result: { fit, standardErrors }, settings }: Fitted)
 
 function riskRemarks({ result: { fit, forecasts }, settings }: Fitted): string[] {
   if (fit.spec.kind === "acd") return [];
-  const tail = tailOf(settings.var_level);
+  const tail = settings.var_level;
   const law = lawOf(fit);
   const loss = (standardised: number) => significant(forecasts[0].volatility * standardised - forecasts[0].mean);
   return [
@@ -123,7 +122,7 @@ function chartsOf({ returns, result, settings, timeline }: Fitted, outlook: Tabl
   const durations = fit.spec.kind === "acd";
   const what = durations ? "Expected wait" : "Volatility";
   const x = timeline.column(fit.firstRow);
-  const tail = tailOf(settings.var_level);
+  const tail = settings.var_level;
   const longRun = (rows: number) =>
     longRunScale(result) > 0
       ? [

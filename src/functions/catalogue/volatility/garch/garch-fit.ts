@@ -1,7 +1,8 @@
 import { datesRange, output, seriesRange, worksheetFunction } from "../../../declaration/declaration";
 import { either, whole, word, yesNo } from "../../../declaration/kinds";
 import { automatic, levelSetting, setting } from "../../../declaration/settings";
-import { ERROR_LAWS, ERROR_SYNONYMS, MODEL_SYNONYMS, varLevelSetting } from "./settings";
+import { riskLevelSetting } from "../../risk/settings";
+import { ERROR_LAWS, ERROR_SYNONYMS, MODEL_SYNONYMS } from "./settings";
 
 const order = either(whole(0, 20), word(["bic", "aic"], { auto: "bic" }));
 
@@ -30,15 +31,15 @@ export const garchFit = worksheetFunction({
     ar: setting(order, 0, "Past returns in the mean, or bic or aic to choose how many."),
     ma: setting(order, 0, "Past shocks in the mean, or bic or aic to choose how many."),
     arch: setting(order, 1, "Past shocks in the variance, or bic or aic to choose how many."),
-    garch: setting(
+    garch: automatic(
       order,
-      1,
-      "Past variances in the variance, or bic or aic to choose how many. The arch model has none.",
+      "1; none for model=arch",
+      "Past variances in the variance, or bic or aic to choose how many.",
     ),
     max_lags: setting(whole(1, 8), 2, "The highest order that bic or aic tries."),
     constant: setting(yesNo, true, "Whether the mean has a constant."),
     horizons: setting(whole(1, 1000), 10, "How many periods ahead to forecast."),
-    var_level: varLevelSetting,
+    var_level: riskLevelSetting,
     covariance: automatic(
       word(["robust", "hessian", "opg"], { classical: "hessian", sandwich: "robust" }),
       "robust for normal errors and acd, otherwise hessian",
