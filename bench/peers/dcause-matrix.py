@@ -38,7 +38,7 @@ def p_values(ranked, levels):
     scaled = (dummies - shares) / np.sqrt(shares)
     lags = np.arange(1, rows)
     weights = np.sinc(lags / round(1.5 * rows**0.3)) ** 2
-    total = sum(weight * (scaled[lag:].T @ scaled[:-lag]) ** 2 for lag, weight in zip(lags, weights))
+    total = sum(weight * (scaled[:-lag].T @ scaled[lag:]) ** 2 for lag, weight in zip(lags, weights))
     weighted = total.reshape(series, size, series, size).sum(axis=(1, 3)) / rows
     centre = (1 - lags / rows) @ weights
     variance = 2 * ((1 - lags / rows) * (1 - (lags + 1) / rows)) @ weights**2

@@ -91,7 +91,7 @@ function unrelated(causes: number, coefficient: number, rows: number, bootstrap:
     title: `${causes + 1} unrelated AR(1) series at ${coefficient}, ${rows} rows, ${bootstrap} bootstrap, 19 draws`,
     replications: causes > 1 ? 500 : 1500,
     figures: [
-      { label: "p", kind: "size", isDefault: bootstrap === "iid" },
+      { label: "p", kind: "size", isDefault: bootstrap === "residual" },
       { label: "Wald, bootstrap", kind: "size" },
       { label: "Wald, chi-square", kind: "size" },
     ],
@@ -136,9 +136,9 @@ export const method: Method = {
     ),
     movingAverage(0.2, 100, 120, [0.48, 0.9, 0.99], STRONGER),
     movingAverage(0.2, 200, 80, [0.7, 0.99, 1], STRONGER),
-    unrelated(1, 1, 100, "iid"),
-    unrelated(1, 0.5, 100, "iid"),
+    unrelated(1, 1, 100, "residual"),
+    unrelated(1, 0.5, 100, "residual"),
     unrelated(1, 1, 100, "stationary"),
-    unrelated(5, 1, 300, "iid"),
+    unrelated(5, 1, 300, "residual"),
   ],
 };

@@ -1,4 +1,5 @@
-import { indices } from "../../src/engine/numeric/arrays";
+import { indices, tabulate } from "../../src/engine/numeric/arrays";
+import type { RandomStream } from "../../src/engine/numeric/random";
 import { autoregression, noise, rangeOf } from "../simulate";
 import type { Method, Study } from "../study";
 
@@ -14,12 +15,40 @@ function unrelated(coefficient: number, rows: number): Study {
   };
 }
 
+/** Unrelated series on which the test is not valid, so that the report must warn. */
+function misleading(title: string, seriesOf: (random: RandomStream, which: number) => Float64Array): Study {
+  return {
+    title,
+    replications: 1000,
+    figures: [
+      { label: "p", kind: "size" },
+      { label: "false alarm with no warning of its cause", kind: "size", isDefault: true },
+    ],
+    async replicate(random, { numbers, spill }) {
+      const [cause, effect] = [0, 1].map((which) => seriesOf(random, which));
+      const [pValue] = await numbers("GRANGER.WALD", cause, effect, null, "p");
+      if (pValue > 0.05) return [false, false];
+      const warnings = (await spill("GRANGER.WALD", cause, effect, null, "warnings")).join();
+      return [true, !/too small|fake a link|does not confirm/.test(warnings)];
+    },
+  };
+}
+
 export const method: Method = {
   title: "GRANGER.WALD",
   studies: [
     unrelated(0, 50),
     unrelated(0.5, 100),
     unrelated(0.5, 500),
+    ...[30, 100].map((rows) =>
+      misleading(`Unrelated AR(1) series at 0.9, ${rows} rows`, (random) => autoregression(random, rows, 0.9).values),
+    ),
+    misleading("Unrelated series with a monthly season, 120 rows", (random, which) =>
+      tabulate(120, (row) => Math.sin((Math.PI * row) / 6 + which) + random.normal()),
+    ),
+    misleading("Unrelated series whose levels shift together, 200 rows", (random) =>
+      tabulate(200, (row) => (row > 100 ? 1.5 : 0) + random.normal()),
+    ),
     {
       title: "Unrelated random walks, 100 rows, 1 lag",
       replications: 3000,

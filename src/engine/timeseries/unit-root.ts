@@ -117,7 +117,7 @@ export function dickeyFuller(input: Series, settings: DickeyFullerSettings): Dic
   return { statistic, pValue: dickeyFullerPValue(statistic, settings.deterministic), lags, observations };
 }
 
-const FEWEST_ROWS_TO_JUDGE = 20;
+export const FEWEST_ROWS_TO_JUDGE = 20;
 
 /** A quick screen for warnings: the series in which the test cannot rule out a unit root at 5%. */
 export function integratedSeries(series: readonly Series[], deterministic: Deterministic): Series[] {

@@ -50,3 +50,7 @@ export function stretchesOf(labels: readonly (number | string)[], holds: (positi
     runs.map(({ first, last }) => (first === last ? `${labels[first]}` : `${labels[first]} to ${labels[last]}`)),
   );
 }
+
+/** The corner and the note of every matrix of directed links. */
+export const CAUSE_TO_EFFECT = "Cause (row) → effect (column)";
+export const ROW_PREDICTS_COLUMN = "A small value is evidence that the row's series helps predict the column's.";

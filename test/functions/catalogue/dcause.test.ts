@@ -59,8 +59,25 @@ describe("DCAUSE.TEST", () => {
 
   test("dropping every market's holidays removes the link from Zurich to Frankfurt", async () => {
     const cells = await formula("DCAUSE.MATRIX", rangeOf(...markets), "all", "statistics", null, "stale=drop");
-    expectClose(cells[1][2], 0.63, { absolute: 0.01 });
+    expectClose(cells[2][1], 0.63, { absolute: 0.01 });
     expect((await between(smi, dax, null, "warnings", "draws=0")).join()).toMatch(/stale=drop/);
+  });
+
+  test("the ratios have the cause's region in the row", async () => {
+    const random = new RandomStream(2);
+    const leader = noise(random, 2000, "leader");
+    const follower = mapped(
+      noise(random, 2000, "follower"),
+      (value, row) => value + 9 * (leader.values[row - 1] < -1.3),
+    );
+    const cells = await between(leader, follower, "0 0.1 0.9 1", "ratios", "filter=none");
+    expect([cells[0][0], cells[1][0], cells[0][3]]).toEqual([
+      "leader (row) → follower (column)",
+      "0% to 10%",
+      "90% to 100%",
+    ]);
+    expect(cells[1][3]).toBeGreaterThan(8);
+    expect(cells[3][1]).toBeLessThan(2);
   });
 
   test("a link at the third lag shows there and in one direction only", async () => {
@@ -144,8 +161,13 @@ describe("DCAUSE.TEST", () => {
     [[leader, returns], "0 1", "", /single category/],
     [[leader, returns], 0.05, "", /single category/],
     [[leader, returns], "0.5 0.5001", "", /No row of Y falls/],
-    [[leader, [returns, flat(-50)]], null, "", /never hit/],
-    [[leader, [mapped(returns, (value) => value - 99), flat(1)]], null, "filter=none", /Every row of X is a hit/],
+    [[leader, [returns, flat(-50)]], null, "", /never breached/],
+    [
+      [leader, [mapped(returns, (value) => value - 99), flat(1)]],
+      null,
+      "filter=none",
+      /Every row of X falls in the same region/,
+    ],
     [[leader, [returns, flat(-1.2, "A"), flat(-2, "B")]], "0 0.01 0.05", "", /A and B cross/],
     [[leader, [returns, flat(-1.2)]], "left", "", /1 VaR column, but the region needs 3/],
     [[leader, returns], null, "bandwidth=399", /below the 399 rows/],
@@ -170,8 +192,9 @@ describe("DCAUSE.MATRIX", () => {
     ["centre", 3, 0],
     ["left", 2, 3],
     ["right", 3, 2],
-  ])("%s matches the reference, with effects in rows", async (region, rejections, withoutHolidays) => {
-    expectClose(numbersOf(await matrix(region, "statistics")), numbersOf(expected[region]), {
+  ])("%s matches the reference, which has the effects in rows", async (region, rejections, withoutHolidays) => {
+    const turned = expected[region].map((_, cause) => expected[region].map((row) => row[cause]));
+    expectClose(numbersOf(await matrix(region, "statistics")), numbersOf(turned), {
       absolute: tolerance.abs,
     });
     expect((await matrix(region, "counts", "draws=0")).at(-2)).toEqual(["Total", rejections, rejections]);
@@ -180,8 +203,8 @@ describe("DCAUSE.MATRIX", () => {
 
   test("a cell is the p-value of DCAUSE.TEST, and pooled draws come close to it", async () => {
     const cells = await matrix("left", "matrix");
-    expect([cells[0][4], cells[1][0]]).toEqual(["FTSE", "DAX"]);
-    expect(cells[1][4]).toBe(await valueOf("DCAUSE.TEST", rangeOf(ftse), rangeOf(dax), "left", "p"));
+    expect([cells[0][0], cells[4][0], cells[0][1]]).toEqual(["Cause (row) → effect (column)", "FTSE", "DAX"]);
+    expect(cells[4][1]).toBe(await valueOf("DCAUSE.TEST", rangeOf(ftse), rangeOf(dax), "left", "p"));
     expectClose(numbersOf(await matrix("left", "matrix", "pooled=yes")), numbersOf(cells), { absolute: 0.08 });
     await expect(matrix("variance", "matrix", "pooled=yes")).rejects.toThrow(/pooled=no/);
   });

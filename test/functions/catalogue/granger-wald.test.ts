@@ -1,3 +1,5 @@
+import { RandomStream } from "../../../src/engine/numeric/random";
+import { autoregression } from "../../../validation/simulate";
 import { expectClose } from "../../support/close";
 import { cellsOf, formula, refusal, sampleRanges, valueOf } from "../../support/formula";
 import { replaced, X, Y } from "../../support/reading";
@@ -77,6 +79,36 @@ test("drifting levels get a warning that names the remedy, unless it is applied"
     (await cellsOf(...wald(sales("leading_indicator"), sales("sales"), 4, "warnings", options))).join();
   expect(await warnings(null)).toMatch(/unit root.*augment=1/);
   expect(await warnings("augment=1")).not.toMatch(/unit root/);
+});
+
+describe("unrelated series that seem linked", () => {
+  const SAMPLES = 20;
+  const warned = async (message, seriesOf) => {
+    const random = new RandomStream(1);
+    let count = 0;
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const [cause, effect] = [0, 1].map((which) => Array.from(seriesOf(random, which)));
+      count += +message.test((await cellsOf(...wald(cause, effect, null, "warnings"))).join());
+    }
+    return count / SAMPLES;
+  };
+  const withNoise = (rows, pattern) => (random, which) =>
+    Array.from({ length: rows }, (_, row) => pattern(row, which) + random.normal());
+
+  test.each([
+    ["slow return", /unit root/, (random) => autoregression(random, 60, 0.9).values],
+    ["slow return in a tiny sample", /too few to check/, (random) => autoregression(random, 15, 0.9).values],
+    ["a monthly season", /every 12 rows/, withNoise(120, (row, which) => 3 * (row % 12 === 10 + which))],
+    ["a quarterly season", /every 4 rows/, withNoise(80, (row, which) => 3 * (row % 4 === which))],
+    ["a shift in level", /average levels|unit root/, withNoise(200, (row) => 1.5 * (row > 100))],
+    ["a joint spike", /covariance=hc3/, withNoise(120, (row, which) => 7 * (row === 100 + which || row === 50))],
+  ])("%s is warned of", async (_, message, seriesOf) => {
+    expect(await warned(message, seriesOf)).toBeGreaterThanOrEqual(0.8);
+  });
+
+  test("ordinary series are not taken for seasonal or shifting ones", async () => {
+    expect(await warned(/seasonal|average levels/, (random) => autoregression(random, 200, 0.6).values)).toBe(0);
+  });
 });
 
 test.each([

@@ -16,6 +16,7 @@ import {
   unitRootWarnings,
 } from "../granger/checks";
 import { lagsFor } from "../granger/lag-choice";
+import { seasonWarnings, shiftWarnings } from "../granger/shared-patterns";
 import { grangerRegression } from "../granger/wald";
 import { drawTask, type NullSystem, nullSystem } from "./bootstrap";
 import { type Estimate, systemEstimates } from "./estimates";
@@ -25,7 +26,7 @@ import { impliedArma } from "./weights";
 
 export interface MetricSettings extends LagRequest, Partial<Pick<MetricModel, "terms" | "own">> {
   readonly maLags: number;
-  readonly bootstrap: "iid" | "stationary";
+  readonly bootstrap: "residual" | "stationary";
   readonly blockLength?: number;
   readonly level: number;
   readonly draws: number;
@@ -101,6 +102,7 @@ function fitWarnings(data: CausalData, model: MetricModel, { status }: Statistic
   const roles = causalSystem(data);
   // The distance copes with unit roots, but the Wald test, which leads when there are moving-average terms, does not.
   if (model.maLags > 0) warnings.push(...unitRootWarnings(roles.series, "constant", WITHOUT_MA));
+  warnings.push(...seasonWarnings(roles), ...shiftWarnings(roles));
   const uneven = unlessRefused(() =>
     heteroskedasticEffects(roles, grangerRegression(roles, { ...MODEL, lags: model.lags })),
   );
@@ -203,7 +205,7 @@ export async function metricAnalysis(
   const [rows, count] = [data.effects[0].values.length, 1 + data.causes.length];
   const lagChoice = await chooseOrder(data, settings, runner);
   const model = modelFor(rows, count, lagChoice.lags, settings);
-  const blockLength = settings.bootstrap === "iid" ? 1 : (settings.blockLength ?? 1.75 * Math.cbrt(rows));
+  const blockLength = settings.bootstrap === "residual" ? 1 : (settings.blockLength ?? 1.75 * Math.cbrt(rows));
   if (blockLength > rows / 2) {
     throw new InputError(
       `Blocks of ${significant(blockLength)} rows leave too little to reshuffle. Use block=${Math.ceil(Math.cbrt(rows))}.`,

@@ -2,7 +2,7 @@
 import { indices, largest } from "../../numeric/arrays";
 import { sum } from "../../numeric/summary";
 import { CrossProducts } from "../../numeric/fourier";
-import { arrange, lagProfile } from "./lag-profile";
+import { arrange, type Arranged, lagProfile } from "./lag-profile";
 import { type Coding, degreesOf } from "./regions";
 
 const rowsOf = (coding: Coding) => ("scores" in coding ? coding.scores : coding.labels).length;
@@ -58,10 +58,19 @@ function densityOf(coding: Coding): Density {
   return { share: scored ? 1 : 1 - largest(coding.counts) / rowsOf(coding), degrees: degreesOf(coding), scored };
 }
 
+/** A series takes part in many pairs. */
+const arrangements = new WeakMap<Coding, Arranged>();
+
+function inTimeOrder(coding: Coding): Arranged {
+  const arranged = arrangements.get(coding) ?? arrange(coding);
+  arrangements.set(coding, arranged);
+  return arranged;
+}
+
 /** By whichever way is quicker. */
 export function profileOf(cause: Coding, effect: Coding, lastLag: number): Float64Array {
   const sizes = [densityOf(cause), densityOf(effect), rowsOf(cause)] as const;
   return secondsToTransform(...sizes) < secondsToCount(...sizes, lastLag)
     ? fourierProfile(cause, effect, lastLag)
-    : lagProfile(arrange(cause), arrange(effect), lastLag);
+    : lagProfile(inTimeOrder(cause), inTimeOrder(effect), lastLag);
 }

@@ -36,7 +36,8 @@ export function filterWarnings(
     ...(levels.pValue < ALARM_LEVEL ? [left("level", `ar=${ar + 1}`)] : []),
     ...(squares.pValue < ALARM_LEVEL ? [left("volatility", `arch=${arch + 1}`)] : []),
   ];
-  if (fit && neverSettles(fit)) {
+  // Without a response to shocks the variance is flat, whatever its persistence.
+  if (fit && neverSettles(fit) && !fit.onBound.includes("alpha1")) {
     warnings.push(`The volatility of ${name} never settles in its GARCH filter, perhaps because of a break.`);
   } else if (fit && fit.onBound.length > 0) {
     warnings.push(
@@ -61,13 +62,13 @@ export function viewWarnings({ name, views }: Margin, source: Filter["kind"] | "
       source === "own"
         ? "Compare with a test that leaves out the VaR columns"
         : `Compare with filter=${source === "garch" ? "riskmetrics" : "garch"}`;
-    warnings.push(`The VaR hits of ${name} are not independent from row to row, which can fake a link. ${remedy}.`);
+    warnings.push(`The VaR breaches of ${name} are not independent from row to row, which can fake a link. ${remedy}.`);
   }
   const missed = backtests.find(({ coverage }) => coverage.pValue < alarm);
   if (missed) {
     const remedy = source === "own" ? "Check its level, sign and units" : "Try errors=empirical";
     warnings.push(
-      `The ${percent(missed.level)} VaR of ${name} is hit in ${percent(missed.breaches / missed.observations)} of the rows, far from the ${percent(Math.min(missed.level, 1 - missed.level))} expected. ${remedy}.`,
+      `The ${percent(missed.level)} VaR of ${name} is breached in ${percent(missed.breaches / missed.observations)} of the rows, far from the ${percent(Math.min(missed.level, 1 - missed.level))} expected. ${remedy}.`,
     );
   }
   return warnings;

@@ -92,7 +92,7 @@ function ownMargin(
   const views = levelsOnly(lenses, "a VaR column").map((levels) => {
     const { lines, asLosses } = ownLines({ name, values }, columns.map(tested), innerLevels(levels));
     if (asLosses)
-      warnings.push(`The VaR of ${name} was read as a positive loss, because its hit rate fits that reading.`);
+      warnings.push(`The VaR of ${name} was read as a positive loss, because its share of breaches fits that reading.`);
     return regionView(name, levels, bandsBetween(values, lines), request.withLines);
   });
   return { name, views, estimates: [], warnings };

@@ -66,7 +66,7 @@ export function categorise(name: string, bands: Uint8Array, levels: Levels): Cat
   const empty = counts.findIndex((count, band) => count === 0 && listed(band));
   if (empty >= 0) {
     throw new InputError(
-      `No row of ${name} falls in the region from ${names[empty]}: its VaR is never hit there. Use wider regions or more rows, or check the VaR.`,
+      `No row of ${name} falls in the region from ${names[empty]}: its VaR is never breached there. Use wider regions or more rows, or check the VaR.`,
     );
   }
   const pooled = !listed(0) && !listed(last);
@@ -78,7 +78,7 @@ export function categorise(name: string, bands: Uint8Array, levels: Levels): Cat
   const kept = indices(last + 1).filter((band) => counts[band] > 0);
   if (kept.length < 2) {
     throw new InputError(
-      `Every row of ${name} is a hit of the same region, so there is nothing to predict. Check the VaR and its units.`,
+      `Every row of ${name} falls in the same region, so there is nothing to predict. Check the VaR and its units.`,
     );
   }
   const labelOf = names.map((_, band) => kept.indexOf(pooled && band === last ? 0 : band));
@@ -89,12 +89,12 @@ export function categorise(name: string, bands: Uint8Array, levels: Levels): Cat
   };
 }
 
-/** How often each category of the effect (outer) came a row after each of the cause (inner), over what chance would give. */
+/** How often each category of the cause (outer) was followed a row later by each of the effect (inner), over chance. */
 export function nextRowRatios(cause: Categories, effect: Categories): number[][] {
   const rows = cause.labels.length;
-  const table = effect.counts.map(() => cause.counts.map(() => 0));
-  for (let row = 1; row < rows; row++) table[effect.labels[row]][cause.labels[row - 1]]++;
+  const table = cause.counts.map(() => effect.counts.map(() => 0));
+  for (let row = 1; row < rows; row++) table[cause.labels[row - 1]][effect.labels[row]]++;
   return table.map((seen, outer) =>
-    seen.map((count, inner) => (count * rows * rows) / ((rows - 1) * effect.counts[outer] * cause.counts[inner])),
+    seen.map((count, inner) => (count * rows * rows) / ((rows - 1) * cause.counts[outer] * effect.counts[inner])),
   );
 }

@@ -20,11 +20,15 @@ export interface GrangerResult {
   /** One per cause, for the first effect. */
   readonly coefficientSums: readonly number[];
   readonly reverse?: WaldTest;
+  /** If a classical test passes every check: with the HC3 covariance, which a few extreme rows cannot sway. */
+  readonly robustPValue?: number;
   readonly byLag: readonly { readonly lags: number; readonly test: WaldTest; readonly reverse?: WaldTest }[];
   readonly warnings: readonly string[];
 }
 
 const LAGS_COMPARED = 8;
+/** With more coefficients the robust test is slow, and too weak to be a check. */
+const MOST_RECHECKED = 12;
 
 function sizeOf({ causes, effects, controls }: CausalData) {
   return { rows: effects[0].values.length, seriesCount: causes.length + effects.length + controls.length };
@@ -53,7 +57,8 @@ const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: Test
   const opposite = causalSystem(reversed(data));
   const testAt = (direction: CausalSystem, lags: number) =>
     waldTest(direction, grangerRegression(direction, { ...settings, lags }), { ...settings, lags });
-  const warnings = [...lagChoice.warnings, ...assumptionWarnings(system, regression, chosen)];
+  const faults = assumptionWarnings(system, regression, chosen);
+  const warnings = [...lagChoice.warnings, ...faults];
   let reverse: WaldTest | undefined;
   try {
     reverse = testAt(opposite, chosen.lags);
@@ -66,7 +71,11 @@ const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: Test
     const other = unlessRefused(() => testAt(system, lags));
     return other ? [{ lags, test: other, reverse: unlessRefused(() => testAt(opposite, lags)) }] : [];
   });
-  return { ...headline, reverse, byLag, warnings };
+  const robust =
+    faults.length === 0 && settings.covariance === "classical" && test.restrictions <= MOST_RECHECKED
+      ? unlessRefused(() => waldTest(system, regression, { ...chosen, covariance: "hc3" }))
+      : undefined;
+  return { ...headline, reverse, robustPValue: robust?.pValue, byLag, warnings };
 });
 
 /** The checks of the assumptions cost about as much as one regression of this many terms for each series. */

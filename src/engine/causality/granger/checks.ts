@@ -5,9 +5,10 @@ import { correlation } from "../../numeric/summary";
 import { ljungBox } from "../../timeseries/autocorrelation";
 import type { Deterministic } from "../../timeseries/lag-design";
 import { type CausalSystem, namesOf, type Series } from "../../timeseries/series";
-import { integratedSeries } from "../../timeseries/unit-root";
+import { FEWEST_ROWS_TO_JUDGE, integratedSeries } from "../../timeseries/unit-root";
 import { counted, listOf } from "../../words";
-import { type GrangerRegression, leverages, type WaldSettings } from "./wald";
+import { seasonWarnings, shiftWarnings } from "./shared-patterns";
+import { type GrangerModel, type GrangerRegression, leverages, type WaldSettings } from "./wald";
 
 /** Strict, so that sound data are seldom warned about. */
 const CHECK_LEVEL = 0.01;
@@ -47,11 +48,25 @@ export const STATIONARY_REMEDIES: Remedies = {
 };
 
 export function unitRootWarnings(series: readonly Series[], deterministic: Deterministic, remedies: Remedies) {
+  const rows = series[0].values.length;
+  if (rows < FEWEST_ROWS_TO_JUDGE) {
+    return [
+      `${rows} rows are too few to check whether the series drift or return only slowly, which would make the p-value too small. If they might, use ${remedies.unitRoot}.`,
+    ];
+  }
   const integrated = integratedSeries(series, deterministic);
   if (integrated.length === 0) return [];
   return [
-    `${namesOf(integrated)} may have a unit root (a drifting level, as prices have), which can make the p-value too small. Use ${remedies.unitRoot}.`,
+    `${namesOf(integrated)} may have a unit root (a drifting level, as prices have) or be close to one, which can make the p-value too small. Use ${remedies.unitRoot}.`,
   ];
+}
+
+/** Drift, shifts and seasons: the patterns of the series themselves that fake a link. */
+export function patternWarnings(system: CausalSystem, model: Omit<GrangerModel, "lags">, remedies: Remedies): string[] {
+  if (model.extraLags > 0) return seasonWarnings(system);
+  const drift = unitRootWarnings(system.series, model.deterministic, remedies);
+  const levels = drift.length === 0 && model.deterministic !== "trend" ? shiftWarnings(system) : drift;
+  return [...levels, ...seasonWarnings(system)];
 }
 
 /** Warnings about the conditions under which the test's p-value misleads. */
@@ -69,7 +84,7 @@ export function assumptionWarnings(
     const left = counted(rows - regressors, "degree of freedom remains", "degrees of freedom remain");
     warnings.push(`Only ${left}, so the test is weak and fragile. Add rows or use fewer lags.`);
   }
-  if (settings.extraLags === 0) warnings.push(...unitRootWarnings(system.series, settings.deterministic, remedies));
+  warnings.push(...patternWarnings(system, settings, remedies));
   const influence = leverages(basis.slice(untested, regressors));
   if (rows >= 5 * regressors && largest(influence) > 0.8) {
     warnings.push(

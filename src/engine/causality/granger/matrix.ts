@@ -24,7 +24,7 @@ import {
   assumptionWarnings,
   heteroskedasticEffects,
   heteroskedasticityWarning,
-  unitRootWarnings,
+  patternWarnings,
   WALD_REMEDIES,
 } from "./checks";
 import { chooseSystemLags, defaultMaxLags, lagsFor } from "./lag-choice";
@@ -125,9 +125,10 @@ const pairTask = defineTask("granger.pairs", ({ series, settings }: Input<Matrix
     }),
 );
 
-const unitRootStep = defineStep("granger.pair-checks", ({ series, settings }: Input<MatrixSettings>) =>
-  unitRootWarnings(series, settings.deterministic, WALD_REMEDIES),
-);
+const pairChecks = defineStep("granger.pair-checks", ({ series, settings }: Input<MatrixSettings>) => {
+  const all = indices(series.length);
+  return patternWarnings(systemOf(series, all, all), settings, WALD_REMEDIES);
+});
 
 async function conditionalTests(series: readonly Series[], request: MatrixSettings, runner: Runner) {
   const smallest = { ...request, lags: 1, seriesCount: series.length, spare: series.length };
@@ -165,7 +166,7 @@ async function pairwiseTests(series: readonly Series[], settings: MatrixSettings
   const found = (await runner.run({ task: pairTask, input, count, seconds })).flat();
   const heteroskedastic = [...new Set(found.flatMap((pair) => pair.heteroskedastic))];
   const capped = found.filter((pair) => pair.capped).length / 2;
-  const warnings = settings.thorough && settings.extraLags === 0 ? await unitRootStep(runner, input) : [];
+  const warnings = settings.thorough ? await pairChecks(runner, input) : [];
   if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, WALD_REMEDIES.variance));
   if (capped > 0) {
     warnings.push(

@@ -16,7 +16,7 @@ import { type CausalData, type CausalSystem, causalSystem } from "../../timeseri
 import { dickeyFuller, type DickeyFullerResult } from "../../timeseries/unit-root";
 import { counted, grouped } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
-import { assumptionWarnings, STATIONARY_REMEDIES, unitRootWarnings } from "../granger/checks";
+import { assumptionWarnings, patternWarnings, STATIONARY_REMEDIES } from "../granger/checks";
 import { lagsFor } from "../granger/lag-choice";
 import { grangerRegression, type WaldTest, waldTest } from "../granger/wald";
 import { type HorizonRequest, STATIONARY_MODEL } from "./analysis";
@@ -170,7 +170,7 @@ const selectionStep = defineStep("horizon.select", ({ data, request, lagChoice }
       ? assumptionWarnings(system, regression, model, STATIONARY_REMEDIES)
       : [
           "All the series cannot be fitted in one model, so the test of the whole group is missing. Among many series, some are chosen by chance.",
-          ...unitRootWarnings(system.series, "constant", STATIONARY_REMEDIES),
+          ...patternWarnings(system, model, STATIONARY_REMEDIES),
         ]),
   );
   return {

@@ -8,6 +8,7 @@ import { integratedSeries } from "../../timeseries/unit-root";
 import { largestRoot } from "../../timeseries/var";
 import { defineStep } from "../../work/task";
 import { heteroskedasticEffects, heteroskedasticityWarning } from "../granger/checks";
+import { seasonWarnings } from "../granger/shared-patterns";
 import { grangerRegression } from "../granger/wald";
 import { fitNullModel, type NullModel } from "./bootstrap";
 import { shortestRegression, type WindowModel } from "./sequences";
@@ -91,7 +92,7 @@ export const prepareStep = defineStep(
     requireWindow(system, model, request.window !== undefined);
 
     const nullModel = fitNullModel(system, model);
-    const warnings = [...lagChoice.warnings, ...windowWarnings(system, model)];
+    const warnings = [...lagChoice.warnings, ...windowWarnings(system, model), ...seasonWarnings(system)];
     const heteroskedastic = robust ? [] : heteroskedasticEffects(system, regression);
     if (heteroskedastic.length > 0) warnings.push(heteroskedasticityWarning(heteroskedastic, "robust=yes"));
     return { system, model, lagChoice, nullModel, nullRoot: largestRoot(nullModel.recursion.slopes), warnings };

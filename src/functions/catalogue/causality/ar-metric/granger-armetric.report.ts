@@ -70,7 +70,7 @@ function drawFacts(
   if (draws === 0) return [["Draws", 0]];
   const endings = `${trouble.atBound} at the bound, ${trouble.unsettled} not converged, ${trouble.failed} failed and left out`;
   return [
-    ["Bootstrap", bootstrap === "iid" ? "iid" : `stationary, mean block ${significant(blockLength)} rows`],
+    ["Bootstrap", bootstrap === "residual" ? bootstrap : `stationary, mean block ${significant(blockLength)} rows`],
     ["Draws", ma > 0 || trouble.failed > 0 ? `${draws} (${endings})` : draws],
     ["Seed", seed],
   ];

@@ -18,8 +18,8 @@ export function testsTable(directions: readonly { data: CausalData; tests: Metri
     columns: columnsOf(rows, [
       ["Direction", ({ data }) => arrow(data)],
       ["Test", ({ name }) => TEST_NAMES[name]],
-      ["Statistic", ({ statistic }) => statistic],
       ["Bootstrap p-value", ({ bootstrap }) => bootstrap, "p"],
+      ["Statistic", ({ statistic }) => statistic],
       ["Chi-square p-value", ({ asymptotic }) => asymptotic, "p"],
       ["df", ({ df }) => df, "whole"],
     ]),

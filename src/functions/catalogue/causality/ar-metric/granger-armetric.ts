@@ -31,9 +31,9 @@ export const grangerArmetric = worksheetFunction({
     ),
     terms: termsSetting("15, or the order of the model if that is more"),
     bootstrap: setting(
-      word(["iid", "stationary"], { residual: "iid" }),
-      "iid",
-      "iid reshuffles the errors row by row; stationary keeps runs of rows together, in case they still depend on each other.",
+      word(["residual", "stationary"], { iid: "residual" }),
+      "residual",
+      "residual reshuffles the errors row by row; stationary keeps runs of rows together, in case they still depend on each other.",
     ),
     block: automatic(
       decimal({ least: 1, most: 10_000 }),

@@ -1,7 +1,7 @@
 import type { DistributionResult } from "../../../../engine/causality/distribution/analysis";
 import { counted, grouped, listOf, percent, significant } from "../../../../engine/words";
 import type { Chart, ReportBody, Table } from "../../../report/report";
-import { isSignificant, PREDICTION_ONLY, pText } from "../../../report/wording";
+import { isSignificant, PREDICTION_ONLY, pText, ROW_PREDICTS_COLUMN } from "../../../report/wording";
 import type { Settings } from "./dcause-matrix.analysis";
 import { countsTable, type Grid, linksFound, pValuesOf, stackedMatrix } from "./dcause-matrix.tables";
 import { filterText, filtersTable, predicted, testFacts, testMethod } from "./describe";
@@ -41,16 +41,16 @@ function verdictOf(grids: readonly Grid[], settings: Settings): string {
 
 function countRemark(grids: readonly Grid[], level: number): string {
   const pairs = grids[0].links.length;
-  const counts = grids.map((grid) => `${linksFound(grid, level).length} in the ${grid.label}`);
-  return `Taken one at a time, of ${grouped(pairs)} ordered pairs these show a link at ${percent(level)}: ${listOf(counts)}. Chance alone would give about ${significant(level * pairs, 2)}${grids.length > 1 ? " in each" : ""}.`;
+  const counts = grids.map((grid) => `${linksFound(grid, level).length} of ${grouped(pairs)} in the ${grid.label}`);
+  return `Taken one at a time, the tests that would count at ${percent(level)} are ${listOf(counts)}. Chance alone gives about ${significant(level * pairs, 2)}${grids.length > 1 ? " in each" : ""}.`;
 }
 
 export function report(grids: readonly Grid[], result: DistributionResult, settings: Settings): ReportBody {
   const { level, draws, pooled } = settings;
   const matrices = grids.map((grid): Table => ({
     ...stackedMatrix([grid], pValuesOf, "p"),
-    title: `P-values in the ${grid.label}`,
-    note: "A small value means that the column helps predict the row.",
+    title: `p-values in the ${grid.label}`,
+    note: ROW_PREDICTS_COLUMN,
   }));
   const filters = filtersTable(result.margins);
   const shares: Chart = {

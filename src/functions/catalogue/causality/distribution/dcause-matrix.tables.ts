@@ -1,6 +1,6 @@
 import type { Link } from "../../../../engine/causality/distribution/analysis";
 import { column, type Format, type Table } from "../../../report/report";
-import { isSignificant } from "../../../report/wording";
+import { CAUSE_TO_EFFECT, isSignificant } from "../../../report/wording";
 import type { Region } from "./request";
 
 /** Every ordered pair in one region. */
@@ -18,17 +18,17 @@ export const pValuesOf = ({ links }: Grid) => links.map(({ pValue }) => pValue);
 export const linksFound = ({ links }: Grid, level: number) =>
   links.filter(({ pValue }) => isSignificant(pValue, level));
 
-/** Effects in rows and causes in columns. Several regions go one under another, named in a last column. */
+/** Causes in rows and effects in columns. Several regions go one under another, named in a last column. */
 export function stackedMatrix(
   grids: readonly Grid[],
   valuesOf: (grid: Grid) => ArrayLike<number>,
   format?: Format,
 ): Table {
   const [{ names }] = grids;
-  const byCause = names.map(() => new Float64Array(grids.length * names.length).fill(NaN));
+  const byEffect = names.map(() => new Float64Array(grids.length * names.length).fill(NaN));
   grids.forEach((grid, block) => {
     const values = valuesOf(grid);
-    grid.links.forEach(({ cause, effect }, pair) => (byCause[cause][block * names.length + effect] = values[pair]));
+    grid.links.forEach(({ cause, effect }, pair) => (byEffect[effect][block * names.length + cause] = values[pair]));
   });
   const regionColumn = column(
     "Region",
@@ -38,10 +38,10 @@ export function stackedMatrix(
     title: "Matrix",
     columns: [
       column(
-        "Effect ↓ / Cause →",
+        CAUSE_TO_EFFECT,
         grids.flatMap(() => names),
       ),
-      ...names.map((name, cause) => column(name, byCause[cause], format)),
+      ...names.map((name, effect) => column(name, byEffect[effect], format)),
       ...(grids.length > 1 ? [regionColumn] : []),
     ],
   };

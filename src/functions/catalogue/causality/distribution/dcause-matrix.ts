@@ -31,7 +31,7 @@ export const dcauseMatrix = worksheetFunction({
   outputs: {
     matrix: output(
       "table",
-      "P-values, with effects in rows and causes in columns. Several regions are stacked.",
+      "The p-value of each test taken alone. The row is the cause and the column the effect. Several regions are stacked.",
       "draws",
     ),
     counts: output(
@@ -62,7 +62,7 @@ export const dcauseMatrix = worksheetFunction({
     settings: { transform: "logdiff", draws: 499 },
   },
   reading: [
-    "In each matrix the row is the market predicted and the column the market that may lead. Every cell is the test of DCAUSE.TEST. Many more links in the left tail than in the centre are the usual sign of contagion.",
+    "In each matrix the row is the market that may lead and the column the market predicted. Every cell is the test of DCAUSE.TEST. Many more links in the left tail than in the centre are the usual sign of contagion.",
     "With many pairs some small p-values arise by chance: about one in twenty at 5%. The counts include those. The verdict names only links that survive an adjustment for every pair and region.",
     "A p-value from reordering is never below 1 / (draws + 1), so with many pairs the holm and fdr outputs need many draws, which pooled=yes makes affordable. The adjusted output does not, because it compares each statistic with the largest of each draw.",
   ],

@@ -47,7 +47,7 @@ export const analyse: Analysis<typeof dcauseTest> = async ({ series, settings, r
     if (moment) throw new InputError(`The test in ${region} has no regions and no VaR. Use region=risk or region=all.`);
     return margins;
   };
-  const perLevel = (position: number, what: "VaR" | "hit") => {
+  const perLevel = (position: number, what: "VaR" | "breach") => {
     const { lines, backtests } = regionMargins()[position].views[0];
     const perRow = lines?.map((line, index) => {
       const { level, hits } = backtests[index];
@@ -74,8 +74,8 @@ export const analyse: Analysis<typeof dcauseTest> = async ({ series, settings, r
       backtests: () => backtestsTable(regionMargins()),
       cause_var: () => perLevel(0, "VaR"),
       effect_var: () => perLevel(1, "VaR"),
-      cause_hits: () => perLevel(0, "hit"),
-      effect_hits: () => perLevel(1, "hit"),
+      cause_breaches: () => perLevel(0, "breach"),
+      effect_breaches: () => perLevel(1, "breach"),
     },
     report: () => report({ pair, region, result, settings }),
   };

@@ -41,7 +41,16 @@ function strongestLagRemark({ profile }: Link, { pair, result }: Tested): string
   if (!earlier || !later || !following?.length) return `${lead}.`;
   const tail = (level: number) => (level < 0.5 ? `worst ${percent(level)}` : `best ${percent(1 - level)}`);
   const hits = following.filter(Boolean).length;
-  return `${lead}: after one of its ${tail(earlier.level)} of rows in ${pair[0].name}, ${pair[1].name} had one of its ${tail(later.level)} in ${hits} of ${counted(following.length, "case")} (${percent(hits / following.length, 2)}, against ${percent(later.breaches / result.rows, 2)} overall).`;
+  return `${lead}: when ${pair[0].name} was among its ${tail(earlier.level)}, ${pair[1].name} followed with one of its ${tail(later.level)} in ${hits} of ${counted(following.length, "case")} (${percent(hits / following.length, 2)}, against ${percent(later.breaches / result.rows, 2)} overall).`;
+}
+
+const FEW_ROWS_FOR_EVERY_REGION = 1000;
+
+function weaknessRemarks({ region, result: { rows } }: Tested): string[] {
+  if (region !== "all" || rows >= FEW_ROWS_FOR_EVERY_REGION) return [];
+  return [
+    `With ${rows} rows spread over so many regions, this test can miss even a strong link. The regions mean, variance and risk each ask one sharper question.`,
+  ];
 }
 
 function methodName(region: Region): string {
@@ -65,7 +74,7 @@ export function report(tested: Tested): ReportBody {
       kind: "curves",
       title: `Strength of the link by lag: ${regionLabel(region)}`,
       x: lags,
-      yTitle: "Q",
+      yTitle: "Strength (Q)",
       series: [
         { column: forwardColumn, role: "main" },
         { column: backwardColumn, role: "second" },
@@ -84,7 +93,7 @@ export function report(tested: Tested): ReportBody {
   return {
     verdict: verdictOf(forward, tested),
     remarks: [
-      ...(found ? [strongestLagRemark(forward, tested)] : []),
+      ...(found ? [strongestLagRemark(forward, tested)] : weaknessRemarks(tested)),
       ...others.map((link) => `The other way round: ${verdictOf(link, tested)}`),
       ...(isSignificant(sameRow, level)
         ? [

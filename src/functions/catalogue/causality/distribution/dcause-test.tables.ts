@@ -7,7 +7,7 @@ import { chiSquareCriticalValue, chiSquareUpperTail, normalCdf } from "../../../
 import { percent } from "../../../../engine/words";
 import { column, columnsOf, type Table } from "../../../report/report";
 
-export function direction({ cause, effect }: Link, margins: readonly Margin[]): string {
+function direction({ cause, effect }: Link, margins: readonly Margin[]): string {
   return `${margins[cause].name} → ${margins[effect].name}`;
 }
 
@@ -31,12 +31,12 @@ export function testsTable(result: DistributionResult): Table {
     ...(twoWay ? [{ ...twoWay, label: "Either way" }] : []),
   ];
   return {
-    title: "Tests",
+    title: "Tests of no link",
     columns: columnsOf(tests, [
       ["Direction", ({ label }) => label],
-      ["Statistic", ({ statistic }) => statistic],
       ["p-value", ({ pValue }) => pValue, "p"],
-      ["Normal p", ({ normalPValue }) => normalPValue, "p"],
+      ["Statistic", ({ statistic }) => statistic],
+      ["Normal p-value", ({ normalPValue }) => normalPValue, "p"],
     ]),
     note: "The normal p-value is the one in articles. It is too small, above all in the tails.",
   };
@@ -52,7 +52,7 @@ export function profileTable({ byLens: [{ links }], margins }: DistributionResul
       ...links.map((link) => column(direction(link, margins), link.profile.subarray(1))),
       column(`${percent(level)} line`, new Float64Array(lags.length).fill(chiSquareCriticalValue(level, links[0].df))),
     ],
-    note: "Q at each lag. The line is a rough guide for one lag alone, and some lags cross it by chance.",
+    note: "The statistic Q at each lag. The line is a rough guide for one lag alone, and some lags cross it by chance.",
   };
 }
 
@@ -65,15 +65,15 @@ export function ratiosTable([cause, effect]: readonly Margin[]): Table | undefin
     title: `Where ${effect.name} lands one row after each region of ${cause.name}`,
     detail: earlier.counts.length > 4,
     columns: [
-      column(`${effect.name} ↓ after ${cause.name} →`, later.names),
-      ...earlier.names.map((name, inner) =>
+      column(`${cause.name} (row) → ${effect.name} (column)`, earlier.names),
+      ...later.names.map((name, inner) =>
         column(
           name,
           ratios.map((row) => row[inner]),
         ),
       ),
     ],
-    note: "Rows seen over rows expected by chance: 2 is twice as often, 1 is no link. Narrow regions give noisy ratios.",
+    note: "2 means twice as often as by chance, and 1 no link. 0% to 1% is the worst 1% of the rows. Narrow regions give noisy ratios.",
   };
 }
 
@@ -85,17 +85,17 @@ export function backtestsTable(margins: readonly Margin[]): Table {
     columns: columnsOf(backtests, [
       ["Series", ({ name }) => name],
       ["VaR level", ({ level }) => level, "percent"],
-      ["Hits", ({ breaches }) => breaches, "whole"],
+      ["Breaches", ({ breaches }) => breaches, "whole"],
       ["Expected", ({ expected }) => expected],
       ["Kupiec", ({ coverage }) => coverage.statistic],
-      ["Coverage p", ({ coverage }) => coverage.pValue, "p"],
+      ["Coverage p-value", ({ coverage }) => coverage.pValue, "p"],
       ["Christoffersen", ({ independence }) => independence.statistic],
       [
-        "Independence p",
+        "Independence p-value",
         ({ independence, independenceTestable }) => (independenceTestable ? independence.pValue : NaN),
         "p",
       ],
     ]),
-    note: "With empirical quantiles the number of hits is right by construction, so only their independence is a test.",
+    note: "With empirical quantiles the number of breaches is right by construction, so only their independence is a test.",
   };
 }

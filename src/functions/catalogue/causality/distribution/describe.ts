@@ -41,8 +41,9 @@ export function testFacts({ bandwidth }: DistributionResult, settings: SharedSet
   return [
     ["Kernel", settings.kernel],
     ["Bandwidth", rule ? `${bandwidth}${rule}` : bandwidth],
-    ["Draws", settings.draws],
     ["Level", settings.level],
+    ["Draws", settings.draws],
+    ["Seed", settings.seed],
   ];
 }
 

@@ -11,7 +11,7 @@ import type { DISTRIBUTION_SETTINGS, RegionName } from "./settings";
 export type SharedSettings = ValuesOf<typeof DISTRIBUTION_SETTINGS>;
 export type Region = RegionName | readonly number[];
 
-export function lensOf(region: Region, settings: SharedSettings): Lens {
+function lensOf(region: Region, settings: SharedSettings): Lens {
   if (typeof region !== "string" || region === "mean" || region === "variance") return region;
   const tail = settings.var_level;
   if (region === "risk") return [0, tail];

@@ -24,7 +24,7 @@ export const analyse: Analysis<typeof grangerLags> = async ({ series, settings, 
       bic: () => chosen.bic,
       hq: () => chosen.hq,
       fpe: () => chosen.fpe,
-      table: () => criteriaTable(result),
+      criteria: () => criteriaTable(result),
     },
     report: () => report(series.data, result, settings),
   };
@@ -34,7 +34,7 @@ function criteriaTable({ maxLags, scores, chosen }: LagTable): Table {
   const choosers = (lags: number) => TABLE_CRITERIA.filter((criterion) => chosen[criterion] === lags);
   return {
     title: "Criteria",
-    note: "Smaller is better. Compare down a column only.",
+    note: "Each criterion weighs a closer fit against more coefficients. Smaller is better; compare down a column only.",
     columns: columnsOf(indices(maxLags + 1), [
       ["Lags", (lags) => lags, "whole"],
       ["AIC", (lags) => scores.aic[lags]],

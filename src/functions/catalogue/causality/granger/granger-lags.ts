@@ -25,7 +25,7 @@ export const grangerLags = worksheetFunction({
     bic: output("value", "The lags that Schwarz's criterion chooses. It keeps the fewest."),
     hq: output("value", "The lags that Hannan and Quinn's criterion chooses, as GRANGER.WALD does by default."),
     fpe: output("value", "The lags with the smallest final prediction error."),
-    table: output("table", "Every criterion at every number of lags, in the units of the data."),
+    criteria: output("table", "Every criterion at every number of lags, in the units of the data."),
   },
   mostRows: 200_000,
   expects: "anything",

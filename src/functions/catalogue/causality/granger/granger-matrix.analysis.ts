@@ -2,7 +2,14 @@ import { grangerMatrixAnalysis, type Link, type MatrixResult } from "../../../..
 import { counted, grouped, listOf, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
 import { column, columnsOf, type Format, type ReportBody, type Table } from "../../../report/report";
-import { isSignificant, lagFact, PREDICTION_ONLY, pText } from "../../../report/wording";
+import {
+  CAUSE_TO_EFFECT,
+  isSignificant,
+  lagFact,
+  PREDICTION_ONLY,
+  pText,
+  ROW_PREDICTS_COLUMN,
+} from "../../../report/wording";
 import { deterministicFact, deterministicOf } from "./deterministic";
 import type { grangerMatrix } from "./granger-matrix";
 
@@ -53,11 +60,8 @@ function matrixOf(names: readonly string[], links: readonly Link[], field: keyof
   for (const link of links) byEffect[link.effect][link.cause] = link[field];
   return {
     title: "p-values, each test taken alone",
-    note: "A small value is evidence that the row's series helps predict the column's.",
-    columns: [
-      column("Cause (row) → effect (column)", names),
-      ...names.map((name, effect) => column(name, byEffect[effect], format)),
-    ],
+    note: ROW_PREDICTS_COLUMN,
+    columns: [column(CAUSE_TO_EFFECT, names), ...names.map((name, effect) => column(name, byEffect[effect], format))],
   };
 }
 
@@ -118,7 +122,7 @@ function report(names: readonly string[], { links, lagChoice }: MatrixResult, se
     charts: [...adjusted, matrix].map((table) => ({ kind: "heat map", title: table.title, table, scale: "p" })),
     settings: [
       lagChoice ? lagFact(lagChoice) : ["Lags", `chosen for each pair by ${String(settings.lags).toUpperCase()}`],
-      ["Extra lags, not tested", augment],
+      ["Extra lags (not tested)", augment],
       deterministicFact(settings),
       ["Covariance", covariance],
       ["Level", level],

@@ -8,6 +8,7 @@ import type { Call } from "../../../declaration/analysis";
 import type { Timeline } from "../../../reading/timeline";
 import { type Chart, column, columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
 import { arrow, helpsPredict, isSignificant, lagFact, pText } from "../../../report/wording";
+import { deterministicFact } from "./deterministic";
 import type { grangerRolling } from "./granger-rolling";
 
 interface Run {
@@ -91,7 +92,7 @@ function peakTable(run: Run, sides: readonly Side[]): Table {
       ["Test", ({ procedure }) => NAMES[procedure]],
       ["Peak", ({ direction, procedure }) => largest(direction.sequences[procedure])],
       ["At", ({ peakAt }) => run.timeline.at(rowOf(run, peakAt)), "plain"],
-      ["Whole-sample p", ({ direction, procedure }) => direction.wholeSamplePValues?.[procedure], "p"],
+      ["Whole-sample p-value", ({ direction, procedure }) => direction.wholeSamplePValues?.[procedure], "p"],
       ...lineFields,
     ]),
   };
@@ -192,7 +193,7 @@ export function report(run: Run): ReportBody {
       ["Window", settings.window ?? `${model.window}, a fifth of the rows`],
       lagFact(result.lagChoice),
       ["Extra lags (not tested)", model.extraLags],
-      ["Deterministic terms", settings.trend ? "constant and trend" : "constant"],
+      deterministicFact({ trend: settings.trend, constant: true }),
       ["Covariance", model.robust ? "robust (hc0)" : "classical"],
       ["Critical line", settings.critical],
       ["Step between starts", model.step],

@@ -1,10 +1,11 @@
 import { grangerAnalysis, type GrangerResult } from "../../../../engine/causality/granger/analysis";
+import { WALD_REMEDIES } from "../../../../engine/causality/granger/checks";
 import type { WaldTest } from "../../../../engine/causality/granger/wald";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
 import { columnsOf, type Fact, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
-import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY } from "../../../report/wording";
+import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY, pText } from "../../../report/wording";
 import { deterministicFact, deterministicOf } from "./deterministic";
 import type { grangerWald } from "./granger-wald";
 
@@ -28,7 +29,7 @@ export const analyse: Analysis<typeof grangerWald> = async ({ series, settings, 
   const { test } = result;
   return {
     observations: test.observations,
-    warnings: result.warnings,
+    warnings: [...result.warnings, ...doubts(result, settings.level)],
     outputs: {
       p: () => test.pValue,
       f: () => test.f,
@@ -44,6 +45,14 @@ export const analyse: Analysis<typeof grangerWald> = async ({ series, settings, 
     report: () => report(data, result, settings),
   };
 };
+
+/** The robust test is the weaker one, so it must miss by a wide margin. */
+function doubts({ test, robustPValue = 0 }: GrangerResult, level: number): string[] {
+  if (!isSignificant(test.pValue, level) || robustPValue <= 2 * level) return [];
+  return [
+    `The robust form of the test does not confirm the link (${pText(robustPValue, level)}). The finding may rest on a few extreme rows. Use ${WALD_REMEDIES.variance}.`,
+  ];
+}
 
 function formsTable(test: WaldTest): Table {
   const forms: [string, number, number?, number?][] = [

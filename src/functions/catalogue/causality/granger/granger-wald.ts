@@ -57,7 +57,7 @@ export const grangerWald = worksheetFunction({
   limits: [
     "It finds straight-line links in the average only. QCAUSE.TEST looks at the tails, and GRANGER.ROLLING at links that come and go.",
     "Series that drift, such as prices, give too many false alarms. Use augment=1, or turn them into changes with transform.",
-    "A third series that drives both can fake a link. Add it under controls.",
+    "A third series that drives both can fake a link. Add it under controls. So can a season, or a shift in level, that both share; the report checks for these.",
   ],
   citations: [GRANGER_1969, TODA_YAMAMOTO],
   load: () => import("./granger-wald.analysis"),

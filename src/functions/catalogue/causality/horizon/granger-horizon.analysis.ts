@@ -3,7 +3,7 @@ import type { JointTest } from "../../../../engine/causality/horizon/statistic";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
-import { columnsOf, type ReportBody, type Table } from "../../../report/report";
+import { columnsOf, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
 import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY, pText } from "../../../report/wording";
 import type { grangerHorizon } from "./granger-horizon";
 import { horizonFacts, horizonRequest, noiseWarnings, testPhrase } from "./request";
@@ -113,8 +113,8 @@ function report(data: CausalData, result: HorizonResult, settings: Settings): Re
         yTitle: "p-value",
         logarithmic: true,
         series: [
-          { column: forward, role: "main" },
-          { column: backward, role: "second" },
+          { column: flooredForLogAxis(forward), role: "main" },
+          { column: flooredForLogAxis(backward), role: "second" },
           { column: threshold, role: "threshold" },
         ],
       },

@@ -1,5 +1,5 @@
 import { type ColumnResult, testName } from "../../../../engine/causality/unit-root/analysis";
-import type { UnitRootTest } from "../../../../engine/causality/unit-root/standard-tests";
+import type { StandardTest, UnitRootTest } from "../../../../engine/causality/unit-root/standard-tests";
 import { listOf } from "../../../../engine/words";
 import type { Timeline } from "../../../reading/timeline";
 import { column, columnsOf, type Table, type Value } from "../../../report/report";
@@ -20,13 +20,20 @@ function criticalColumns(tests: readonly { readonly criticalValues: readonly num
   );
 }
 
+function readingNote(tests: readonly StandardTest[]): string {
+  const assumeDrift = listOf(tests.filter((test) => test !== "kpss").map(testName));
+  const readings = [
+    assumeDrift && `in ${assumeDrift} speaks for stationarity (a series that returns to its level)`,
+    tests.includes("kpss") && "in KPSS speaks for drift",
+  ];
+  return `A small p-value ${readings.filter(Boolean).join(", and one ")}.`;
+}
+
 export function summaryTable(columns: readonly ColumnResult[]): Table {
   const names = columns[0].stages[0].tests.map(({ name }) => name);
   return {
     title: "Does the series drift?",
-    note: names
-      .map((name) => `${testName(name)}: a small p-value speaks for ${name === "kpss" ? "drift" : "stationarity"}.`)
-      .join(" "),
+    note: readingNote(names),
     columns: [
       ...columnsOf(columns, [
         ["Series", ({ name }) => name],
@@ -35,8 +42,8 @@ export function summaryTable(columns: readonly ColumnResult[]): Table {
       ]),
       ...names.flatMap((name, index) =>
         columnsOf(columns, [
-          [`${testName(name)} statistic`, ({ stages }) => stages[0].tests[index].statistic],
           [`${testName(name)} p-value`, ({ stages }) => shownPValue(stages[0].tests[index]), "p"],
+          [`${testName(name)} statistic`, ({ stages }) => stages[0].tests[index].statistic],
         ]),
       ),
     ],
