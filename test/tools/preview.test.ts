@@ -85,8 +85,8 @@ describeInBrowser("formulas in the preview workbook", (openPreview) => {
   });
 
   test("blanks that arrive as 0 are found out through the argument's address", async () => {
-    // Every formula is calculated again, and the whole columns are slow.
-    await preview.write("'European stock indices'!V1", [[null]]);
+    // A workbook with no other formulas, whose looks at their cells would be refused while this one is being typed.
+    preview = await openPreview({ sheets: { Data: await sampleNamed("chick-egg").load() } });
     await preview.page.getByLabel("Blanks arrive as").selectOption({ label: "0" });
     expect(await preview.enter("E3", '=GRANGER.WALD(C1:C99,B1:B99,3,"p")')).toEqual([[expect.closeTo(0.002966, 6)]]);
     expect(await preview.refusals()).toEqual([]);
