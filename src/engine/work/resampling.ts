@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
 import { indices } from "../numeric/arrays";
 import { RandomStream } from "../numeric/random";
-import { mean, standardDeviation } from "../numeric/summary";
+import { mean, standardDeviation, sum } from "../numeric/summary";
 import { percent } from "../words";
 import { defineTask, type Task } from "./task";
 
@@ -40,11 +40,34 @@ export function criticalValue(draws: ArrayLike<number>, level: number): number {
   return Float64Array.from(draws).sort()[Math.min(rank, draws.length) - 1];
 }
 
+/** Hoare's selection, which reorders the values only as far as it must. */
+function orderStatistic(values: Float64Array, rank: number): number {
+  for (let first = 0, last = values.length - 1; first < last;) {
+    const pivot = values[rank];
+    let low = first;
+    let high = last;
+    while (low <= high) {
+      while (values[low] < pivot) low++;
+      while (values[high] > pivot) high--;
+      if (low > high) break;
+      const held = values[low];
+      values[low++] = values[high];
+      values[high--] = held;
+    }
+    if (high < rank) first = low;
+    if (rank < low) last = high;
+  }
+  return values[rank];
+}
+
 /** The two order statistics that leave `level / 2` in each tail. */
 export function percentileInterval(draws: ArrayLike<number>, level: number): [number, number] {
-  const sorted = Float64Array.from(draws).sort();
+  const values = new Float64Array(draws);
   const outside = Math.max(1, Math.floor((level / 2) * (draws.length + 1) + ROUNDING));
-  return [sorted[outside - 1], sorted[sorted.length - outside]];
+  // Selection cannot order NaN, which a sort puts last.
+  const sorted = Number.isNaN(sum(values)) ? values.sort() : undefined;
+  const ranked = (rank: number) => (sorted ? sorted[rank] : orderStatistic(values, rank));
+  return [ranked(outside - 1), ranked(values.length - outside)];
 }
 
 export function resamplingPValue(observed: number, draws: readonly number[]): number {

@@ -49,3 +49,12 @@ test("a draw is the same in whichever chunk it falls", () => {
   const chunk = (first, end) => computeChunk("test.draws", { seed: 5 }, first, end);
   expect([...chunk(0, 3), ...chunk(3, 8)]).toEqual(chunk(0, 8));
 });
+
+test("the percentile interval is that of the sorted draws, ties included", () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: -30, max: 30 }), { minLength: 199, maxLength: 199 }), (draws) => {
+      const sorted = [...draws].sort((first, second) => first - second);
+      expect(percentileInterval(draws, 0.1)).toEqual([sorted[9], sorted[189]]);
+    }),
+  );
+});

@@ -1,7 +1,9 @@
 import { indices } from "../../../src/engine/numeric/arrays";
+import { rangeOf } from "../../../validation/simulate";
 import { measure } from "../../support/analyses";
 import { expectClose } from "../../support/close";
 import { columnsOf, externalCases, externalData, logReturns, mapped, sliced, withRoles } from "../../support/data";
+import { formula } from "../../support/formula";
 
 const cases = externalCases("causality-measures").filter(({ inputs }) => inputs.data);
 
@@ -58,4 +60,22 @@ test.each([
   // Three standard errors of the difference between two such p-values.
   const contradicts = (pValue, step) => (significant.includes(step + 1) ? pValue > 0.096 : pValue < 0.02);
   expect(result.bootstrap.pValues.filter(contradicts)).toEqual([]);
+});
+
+test("CAUSAL.MATRIX gives the same figures, and the links between the funds rate and output", async () => {
+  const table = async (output, options) =>
+    Object.fromEntries(
+      (await formula("CAUSAL.MATRIX", rangeOf(...growth), 20, output, null, `lags=16; ${options}`)).map(
+        ([link, ...values]) => [link, values],
+      ),
+    );
+  const [measures, grid] = [await table("measures", "estimator=refit"), await table("grid", "bootstrap=wild")];
+  const [toOutput, toRate] = ["fed_funds → ln_gdp", "ln_gdp → fed_funds"];
+  expectClose(
+    [0, 1, 11].map((step) => measures[toOutput][step]),
+    [0.0829, 0.1094, 0.0872],
+    { absolute: 5e-5 },
+  );
+  expect(Math.max(grid[toOutput][3], grid[toRate][1])).toBeLessThan(0.05);
+  expect((await table("grid", ""))[toRate][1]).toBeLessThan(0.05);
 });

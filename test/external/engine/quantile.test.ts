@@ -1,6 +1,9 @@
+import { RandomStream } from "../../../src/engine/numeric/random";
+import { noise } from "../../../validation/simulate";
 import { quantile } from "../../support/analyses";
 import { expectClose } from "../../support/close";
 import { caseNamed, externalCases, externalData, logReturns, mapped, seriesOf } from "../../support/data";
+import { cellsOf } from "../../support/formula";
 import { checkQuantileCase } from "../../support/quantile-cases";
 
 const cases = externalCases("quantile-causality");
@@ -34,4 +37,21 @@ test.each([
   const { shiftPValues } = await quantile(returnsOf(cause), returnsOf(effect), { moment, draws: 199 });
   // The figures are rounded to two decimals.
   expectClose(shiftPValues.joint, joint, { absolute: 0.0051 });
+});
+
+test("the published code draws the paper's hump for gold, whether the cause is oil or noise", async () => {
+  const gold = returnsOf("gold_paper").values;
+  for (const cause of [returnsOf("oil"), noise(new RandomStream(1), gold.length)]) {
+    const statistics = await cellsOf(
+      "QCAUSE.TEST",
+      cause.values,
+      gold,
+      [0.1, 0.3, 0.9],
+      "statistic",
+      null,
+      "variant=published",
+    );
+    expect(statistics[1]).toBeGreaterThan(100);
+    expect(Math.max(statistics[0], statistics[2])).toBeLessThan(1.96);
+  }
 });

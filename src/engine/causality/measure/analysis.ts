@@ -1,11 +1,8 @@
 import { indices } from "../../numeric/arrays";
-import { chiSquareUpperTail } from "../../numeric/distributions";
-import { chooseLags, type LagChoice } from "../../timeseries/lag-selection";
+import type { LagChoice } from "../../timeseries/lag-selection";
 import type { CausalData } from "../../timeseries/series";
-import { fitVar, type VarFit } from "../../timeseries/var";
-import { counted } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
-import { type Estimate, estimateStep, modelWarnings, refitMeasures } from "./estimation";
+import { type Estimate, estimateStep, modelWarnings } from "./estimation";
 import { forecasts, logVariances } from "./forecasts";
 import {
   type DirectionMeasures,
@@ -14,7 +11,8 @@ import {
   inferMeasures,
   requireInferenceSettings,
 } from "./inference";
-import { type Direction, instantaneousMeasures, predictability, withoutCauses } from "./measures";
+import { lagSearchWarnings, likelihoodRatioOf } from "./likelihood-ratio";
+import { instantaneousMeasures, predictability, withoutCauses } from "./measures";
 
 export type { DirectionMeasures };
 
@@ -42,26 +40,6 @@ export interface MeasureResult extends DirectionMeasures {
   readonly largestRoot: number;
   readonly warnings: readonly string[];
 }
-
-function likelihoodRatioOf(fit: VarFit, direction: Direction) {
-  const statistic = (fit.sampleRows - fit.lags) * refitMeasures(fit, [direction], 1)[0][0];
-  const restrictions = fit.lags * direction.causes.length * direction.effects.length;
-  return { statistic, pValue: chiSquareUpperTail(statistic, restrictions) };
-}
-
-/** AIC takes more lags just when the cause's happen to look useful, which in short samples nearly doubles the false alarms. */
-const lagSearchStep = defineStep(
-  "measure.lag-search",
-  ({ estimate: { series, directions, lagChoice }, level }: { estimate: Estimate; level: number }) => {
-    const { lags, search } = lagChoice;
-    if (!search || search.criterion === "bic" || lags === 1) return [];
-    const fewer = chooseLags(series, { lags: "bic" }, "constant", search.maxLags).lags;
-    if (fewer >= lags || likelihoodRatioOf(fitVar(series, fewer, "constant"), directions[0]).pValue <= level) return [];
-    return [
-      `The small p-values rest on the ${lags} lags that ${search.criterion.toUpperCase()} chose, and a search can favour a chance link. With ${counted(fewer, "lag")} no link shows one period ahead. Compare lags=bic.`,
-    ];
-  },
-);
 
 const companionsStep = defineStep(
   "measure.companions",
@@ -99,10 +77,7 @@ export async function measureAnalysis(
   const [direction, reverse] = links;
   const together = links.at(2)?.measures;
   const companions = await companionsStep(runner, { estimate, farHorizon: settings.farHorizon ?? settings.horizons });
-  // With controls, a link beyond horizon 1 needs none at horizon 1, which is all that the check looks at.
-  const checked = direction.bootstrap?.pValues.slice(0, data.controls.length > 0 ? 1 : undefined) ?? [];
-  const { level } = settings;
-  const searched = checked.some((pValue) => pValue <= level) ? await lagSearchStep(runner, { estimate, level }) : [];
+  const searched = await lagSearchWarnings(estimate, [direction], settings.level, runner);
   return {
     ...direction,
     ...companions,

@@ -1,6 +1,6 @@
 /** The residual bootstrap of Taamouti (2007), section 1.8, with wild variants and draws for a p-value at each horizon. */
 import { unlessRefused } from "../../errors";
-import { dot, indices } from "../../numeric/arrays";
+import { dot } from "../../numeric/arrays";
 import { type Dense, dense } from "../../numeric/dense";
 import type { RandomStream } from "../../numeric/random";
 import type { Series } from "../../timeseries/series";
@@ -10,6 +10,7 @@ import { type DirectionEstimate, type Estimator, refitMeasures } from "./estimat
 import { fixedDesignSampler } from "./fixed-design";
 import { correctedFit, withoutBias } from "./kilian";
 import { impliedMeasures, instantaneousOf } from "./measures";
+import { arePairs, pairEvaluator } from "./pairs";
 
 /** "wild" rebuilds the series from errors with random signs, and "fixed" keeps the lags as they are. */
 export const SCHEMES = ["fixed", "wild", "residual"] as const;
@@ -28,7 +29,7 @@ export interface DrawInput {
   /** Also draw the instantaneous measure of the first direction, as if it were one more direction. */
   readonly instantaneous?: boolean;
   /** For the fixed design. */
-  readonly leftOutErrors?: readonly Float64Array[];
+  readonly scaledErrors?: readonly Float64Array[];
   /** Kilian's first round returns the slopes; his second takes their bias off. */
   readonly keepSlopes?: boolean;
   readonly slopeBias?: Dense;
@@ -73,26 +74,43 @@ function recursiveSampler({ series, fit, scheme, slopeBias }: DrawInput) {
   };
 }
 
-export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
-  const { series, fit, directions, estimator, leftOutErrors, slopeBias } = input;
-  const refit = leftOutErrors ? fixedDesignSampler(series, fit, leftOutErrors) : recursiveSampler(input);
+/** Measures one model after another. `proven` says that the model is stable, where that came cheaply. */
+function evaluatorOf(input: DrawInput) {
+  const { fit, directions } = input;
   const horizons = directions[0].measures.length;
   const length = (directions.length + (input.instantaneous ? 1 : 0)) * horizons;
+  const quickly = arePairs(directions) ? pairEvaluator(fit.slopes.rows, directions, DRAW_TOLERANCE) : undefined;
+
+  return (model: VarModel | undefined) => {
+    const both = new Float64Array(2 * length).fill(NaN);
+    const [measures, underNull] = [both.subarray(0, length), both.subarray(length)];
+    if (!model) return { measures, underNull, proven: true };
+    const quick = quickly?.(model, measures, underNull);
+    if (!quick?.settled) {
+      impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).forEach((implied, index) => {
+        if (!implied.converged) return;
+        measures.set(implied.measures, index * horizons);
+        underNull.set(implied.relativeTo(directions[index].loadings), index * horizons);
+      });
+    }
+    for (const further of furtherMeasures(model, input)) measures.set(further, directions.length * horizons);
+    return { measures, underNull, proven: quick?.stable ?? false };
+  };
+}
+
+export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
+  const { series, fit, directions, estimator, scaledErrors, slopeBias } = input;
+  const refit = scaledErrors ? fixedDesignSampler(series, fit, scaledErrors) : recursiveSampler(input);
+  const evaluate = evaluatorOf(input);
 
   return (random): MeasureDraw => {
-    const [measures, underNull] = [0, 1].map(() => new Float64Array(length).fill(NaN));
     const refitted = refit(random);
-    if (!refitted) return { stable: true, measures, underNull };
-
-    const model = slopeBias ? { ...refitted, slopes: withoutBias(refitted.slopes, slopeBias) } : refitted;
-    const refits = estimator === "refit" ? refitMeasures(model, directions, horizons) : undefined;
-    impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).forEach((implied, index) => {
-      if (!implied.converged) return;
-      measures.set(refits?.[index] ?? implied.measures, index * horizons);
-      underNull.set(implied.relativeTo(directions[index].loadings), index * horizons);
-    });
-    measures.set(furtherMeasures(model, input).flat(), directions.length * horizons);
-    return { stable: isStable(model.slopes), measures, underNull, slopes: input.keepSlopes ? model.slopes : undefined };
+    const model = refitted && slopeBias ? { ...refitted, slopes: withoutBias(refitted.slopes, slopeBias) } : refitted;
+    const { measures, underNull, proven } = evaluate(model);
+    if (!model) return { stable: true, measures, underNull };
+    if (estimator === "refit") measures.set(refitMeasures(model, directions, directions[0].measures.length).flat());
+    const slopes = input.keepSlopes ? model.slopes : undefined;
+    return { stable: proven || isStable(model.slopes), measures, underNull, slopes };
   };
 });
 
@@ -102,20 +120,22 @@ export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
  * the covariance alone comes from resampled rows, taken in blocks because the size of errors may persist.
  */
 export const covarianceDrawTask = defineDraws("measure.covariance-draws", (input: DrawInput) => {
-  const { series, fit, directions } = input;
+  const { series, fit } = input;
   const residuals = varResiduals(fit, series);
   const rows = residuals[0].length;
   const blockLength = Math.ceil(Math.cbrt(rows));
-  const horizons = directions[0].measures.length;
+  const drawn = residuals.map(() => new Float64Array(rows));
+  const evaluate = evaluatorOf(input);
 
   return (random): Float64Array => {
-    const starts = indices(Math.ceil(rows / blockLength)).map(() => random.below(rows));
-    const drawn = residuals.map((column) =>
-      column.map((_, row) => column[(starts[Math.floor(row / blockLength)] + (row % blockLength)) % rows]),
-    );
+    for (let first = 0; first < rows; first += blockLength) {
+      const [start, length] = [random.below(rows), Math.min(blockLength, rows - first)];
+      residuals.forEach((source, index) => {
+        const target = drawn[index];
+        for (let offset = 0; offset < length; offset++) target[first + offset] = source[(start + offset) % rows];
+      });
+    }
     const covariance = dense(drawn.length, drawn.length, (row, column) => dot(drawn[row], drawn[column]) / rows);
-    const model = { slopes: fit.slopes, covariance };
-    const implied = impliedMeasures(model, directions, horizons, DRAW_TOLERANCE).map(({ measures }) => measures);
-    return Float64Array.from([...implied, ...furtherMeasures(model, input)].flat());
+    return evaluate({ slopes: fit.slopes, covariance }).measures;
   };
 });

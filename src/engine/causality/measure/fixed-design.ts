@@ -19,19 +19,19 @@ const SIGNS_PER_NUMBER = 30;
 /** A row that a lone spike fits exactly has a residual of rounding error, which must not be blown up. */
 const LARGEST_LEVERAGE = 0.99;
 
-/** Each row's error had it been left out of the fit, as in HC3. Plain residuals are too small at the rows that count most. */
-export const leftOutErrorsStep = defineStep(
-  "measure.left-out-errors",
+/** Plain residuals are too small at the rows that count most, so each is scaled as in HC2. That of HC3 costs much power. */
+export const scaledErrorsStep = defineStep(
+  "measure.scaled-errors",
   ({ series, fit }: { series: readonly Series[]; fit: VarFit }) => {
     const terms = systemTerms(series.length, fit.lags, fit.deterministic).slice(0, -series.length);
     const influence = leverages(factorTerms(series, terms, fit.lags).basis);
     return varResiduals(fit, series).map((column) =>
-      column.map((residual, row) => residual / (1 - Math.min(influence[row], LARGEST_LEVERAGE))),
+      column.map((residual, row) => residual / Math.sqrt(1 - Math.min(influence[row], LARGEST_LEVERAGE))),
     );
   },
 );
 
-/** A draw changes only the last rows of the fit's triangle, so nothing is simulated or factored again. */
+/** A draw changes only the last rows of the fit's triangle, so nothing is simulated or factored again. The next overwrites them. */
 export function fixedDesignSampler(series: readonly Series[], fit: VarFit, errors: readonly Float64Array[]) {
   const count = series.length;
   const rows = errors[0].length;
@@ -39,6 +39,7 @@ export function fixedDesignSampler(series: readonly Series[], fit: VarFit, error
   const regressors = terms.map((term) => termColumn(series, term, fit.lags));
   const squares = columnProducts(errors, errors);
   const shocks = indices(count).map(() => new Float64Array(rows));
+  const triangle = { ...fit.triangle, values: fit.triangle.values.slice() };
 
   return (random: RandomStream): VarFit | undefined => {
     for (let first = 0; first < rows; first += SIGNS_PER_NUMBER) {
@@ -52,10 +53,10 @@ export function fixedDesignSampler(series: readonly Series[], fit: VarFit, error
     const moves = solveLower(fit.triangle, columnProducts(regressors, shocks));
     const errorFactor = cholesky(plus(squares, times(transpose(moves), moves), -1));
     if (!errorFactor) return undefined;
-    const triangle = { ...fit.triangle, values: fit.triangle.values.slice() };
     for (let index = 0; index < count; index++) {
       const coordinates = rowOf(triangle, terms.length + index);
-      for (let term = 0; term < terms.length; term++) coordinates[term] += at(moves, term, index);
+      const estimated = rowOf(fit.triangle, terms.length + index);
+      for (let term = 0; term < terms.length; term++) coordinates[term] = estimated[term] + at(moves, term, index);
       coordinates.set(rowOf(errorFactor, index), terms.length);
     }
     return fitOfTriangle(triangle, count, fit);

@@ -6,9 +6,10 @@ import { factorSeconds } from "../../timeseries/lag-design";
 import type { VarFit } from "../../timeseries/var";
 import { defineStep, type Runner } from "../../work/task";
 import { covarianceDrawTask, type DrawInput, drawTask, furtherMeasures } from "./bootstrap";
-import { leftOutErrorsStep } from "./fixed-design";
+import { scaledErrorsStep } from "./fixed-design";
 import { withoutBias } from "./kilian";
 import { type Direction, impliedMeasures } from "./measures";
+import { arePairs } from "./pairs";
 import type { DirectionDraws } from "./summaries";
 
 const MOST_COVARIANCE_DRAWS = 199;
@@ -30,10 +31,11 @@ export function evaluationSeconds({ slopes, lags }: VarFit, directions: readonly
 
 export function roundSeconds({ fit, directions, estimator, scheme, keepSlopes }: DrawInput, count: number) {
   const { rows: series, columns: width } = fit.slopes;
-  const evaluation = evaluationSeconds(fit, directions, directions[0].measures.length);
+  const general = evaluationSeconds(fit, directions, directions[0].measures.length);
+  const evaluation = arePairs(directions) ? 0.4 * general : general;
   const causeSets = new Set(directions.map(({ causes }) => causes.join())).size;
-  const reduced = estimator === "refit" ? causeSets * (2e-5 + 1e-9 * width ** 3) + evaluation : 0;
-  const measuring = 3e-5 + 1e-8 * series * width ** 2 + evaluation + reduced;
+  const reduced = estimator === "refit" ? causeSets * (2e-5 + 1e-9 * width ** 3) + general : 0;
+  const measuring = 2e-5 + (arePairs(directions) ? 4e-9 : 1e-8) * series * width ** 2 + evaluation + reduced;
   const recursive = count * (measuring + fit.sampleRows * (6e-8 + 3.5e-9 * series * width) + 3e-10 * width ** 3);
   const fixed = scheme === "fixed";
   const draws = fixed
@@ -58,14 +60,14 @@ export async function runRounds(input: DrawInput, count: number, runner: Runner)
   const { fit, directions, scheme, seed } = input;
   const horizons = directions[0].measures.length;
   const seconds = roundSeconds(input, count);
-  const leftOutErrors = scheme === "fixed" ? await leftOutErrorsStep(runner, input, seconds.errors) : undefined;
-  const plain = await runner.run({ task: drawTask, input: { ...input, leftOutErrors }, count, seconds: seconds.draws });
+  const scaledErrors = scheme === "fixed" ? await scaledErrorsStep(runner, input, seconds.errors) : undefined;
+  const plain = await runner.run({ task: drawTask, input: { ...input, scaledErrors }, count, seconds: seconds.draws });
 
   // Users' seeds are never negative, so the further rounds have streams of their own.
   const kilianRound = async () => {
     // The bias comes from the lags being random, which only rebuilt series show.
-    const rebuilt: DrawInput = leftOutErrors ? { ...input, scheme: "wild" } : input;
-    const first = leftOutErrors
+    const rebuilt: DrawInput = scaledErrors ? { ...input, scheme: "wild" } : input;
+    const first = scaledErrors
       ? await runner.run({ task: drawTask, input: rebuilt, count, seconds: seconds.recursive })
       : plain;
     const slopes = first.flatMap((draw) => draw.slopes ?? []);
@@ -93,8 +95,7 @@ export async function runRounds(input: DrawInput, count: number, runner: Runner)
   const gathered = (rows: readonly Float64Array[], direction: number): Dense => {
     const matrix = zeros(rows.length, horizons);
     rows.forEach((row, draw) => {
-      for (let step = 0; step < horizons; step++)
-        matrix.values[draw * horizons + step] = row[direction * horizons + step];
+      matrix.values.set(row.subarray(direction * horizons, (direction + 1) * horizons), draw * horizons);
     });
     return matrix;
   };

@@ -1,8 +1,8 @@
 /** From one direction's bootstrap draws to p-values, a bias-corrected estimate and intervals. */
 import { InputError } from "../../errors";
 import { indices, largest, tabulate } from "../../numeric/arrays";
-import { at, type Dense, rowOf } from "../../numeric/dense";
-import { mean } from "../../numeric/summary";
+import { type Dense, rowOf } from "../../numeric/dense";
+import { mean, sum } from "../../numeric/summary";
 import { fewestDraws, percentileInterval, pValuesAlong, standardisedCurve } from "../../work/resampling";
 import { defineStep } from "../../work/task";
 
@@ -34,13 +34,21 @@ export interface BootstrapSummary {
   readonly nullScores: readonly number[];
 }
 
+function columnOf({ rows, columns, values }: Dense, column: number): Float64Array {
+  const result = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) result[row] = values[row * columns + column];
+  return result;
+}
+
 /** The draws of the measure at one horizon, with NaN for those that failed. */
 export function drawsAt({ measures, covarianceEffects: effects }: DirectionDraws, step: number): Float64Array {
-  const draws = tabulate(measures.rows, (draw) => at(measures, draw, step));
+  const draws = columnOf(measures, step);
   if (!effects) return draws;
-  const factors = tabulate(effects.rows, (draw) => at(effects, draw, step)).filter(Number.isFinite);
+  const all = columnOf(effects, step);
+  const factors = Number.isFinite(sum(all)) ? all : all.filter(Number.isFinite);
   const usual = mean(factors);
-  return usual > 0 ? draws.map((measure, draw) => (measure * factors[draw % factors.length]) / usual) : draws;
+  if (usual > 0) for (let draw = 0; draw < draws.length; draw++) draws[draw] *= factors[draw % factors.length] / usual;
+  return draws;
 }
 
 /** The bootstrap's estimate of the bias, and the percentile interval once the draws have been shifted by it. */
@@ -59,12 +67,13 @@ interface SummaryInput {
 }
 
 export const summaryStep = defineStep("measure.summary", ({ implied, underNull, draws, kind, level }: SummaryInput) => {
-  const isSound = (matrix: Dense, draw: number) => rowOf(matrix, draw).every(Number.isFinite);
+  const isSound = (matrix: Dense, draw: number) => Number.isFinite(sum(rowOf(matrix, draw)));
   const sound = indices(underNull.rows).filter((draw) => isSound(underNull, draw) && isSound(draws.measures, draw));
   if (sound.length < fewestDraws(level / 2)) {
     throw new InputError("Too many bootstrap samples failed. Use more draws, fewer lags, or transform=diff.");
   }
-  const soundOnly = (valueAt: (draw: number) => number) => tabulate(sound.length, (index) => valueAt(sound[index]));
+  const soundOnly = (values: Float64Array) =>
+    sound.length === values.length ? values : tabulate(sound.length, (index) => values[sound[index]]);
   const curve = standardisedCurve(
     implied,
     sound.map((draw) => rowOf(underNull, draw)),
@@ -73,18 +82,16 @@ export const summaryStep = defineStep("measure.summary", ({ implied, underNull, 
   const nullScores = new Array<number>(underNull.rows).fill(-Infinity);
   sound.forEach((draw, index) => (nullScores[draw] = curve.maxima[index]));
 
-  const spreads = draws.truth.map((truth, step) => {
-    const all = drawsAt(draws, step);
-    const kept = soundOnly((draw) => all[draw]);
-    return shiftedInterval(truth, kept, kind, level);
-  });
+  const spreads = draws.truth.map((truth, step) =>
+    shiftedInterval(truth, soundOnly(drawsAt(draws, step)), kind, level),
+  );
   const floor = kind === "raw" ? -Infinity : 0;
   const bootstrap: BootstrapSummary = {
     pValues: pointwise,
     adjustedPValues: adjusted,
     jointPValue: joint,
     corrected: spreads.map(({ bias }, step) => Math.max(draws.truth[step] - bias, 0)),
-    noise: implied.map((_, step) => mean(soundOnly((draw) => at(underNull, draw, step)))),
+    noise: implied.map((_, step) => mean(soundOnly(columnOf(underNull, step)))),
     score: largest(curve.points.map(({ score }) => score)),
     nullScores,
   };

@@ -8,6 +8,7 @@ import {
   inferMeasures,
   requireInferenceSettings,
 } from "../../causality/measure/inference";
+import { lagSearchWarnings } from "../../causality/measure/likelihood-ratio";
 import { instantaneousOf, noiseFloor } from "../../causality/measure/measures";
 import { unlessRefused } from "../../errors";
 import { at } from "../../numeric/dense";
@@ -126,6 +127,11 @@ export async function feedbackAnalysis(
     lagChoice: estimate.lagChoice,
     observations: fit.sampleRows - fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...data.warnings, ...modelWarnings(estimate, PERSISTENCE_REMEDY), ...warnings],
+    warnings: [
+      ...data.warnings,
+      ...modelWarnings(estimate, PERSISTENCE_REMEDY),
+      ...warnings,
+      ...(await lagSearchWarnings(estimate, links, settings.level, runner)),
+    ],
   };
 }

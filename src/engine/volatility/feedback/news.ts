@@ -11,6 +11,7 @@ import {
   inferMeasures,
   requireInferenceSettings,
 } from "../../causality/measure/inference";
+import { lagSearchWarnings } from "../../causality/measure/likelihood-ratio";
 import { InputError } from "../../errors";
 import { indexOfLargest, tabulate } from "../../numeric/arrays";
 import { mean } from "../../numeric/summary";
@@ -147,6 +148,11 @@ export async function newsAnalysis(data: Prepared, settings: NewsSettings, runne
     lagChoice: estimate.lagChoice,
     observations: estimate.fit.sampleRows - estimate.fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...data.warnings, ...modelWarnings(estimate, PERSISTENCE_REMEDY), ...warnings],
+    warnings: [
+      ...data.warnings,
+      ...modelWarnings(estimate, PERSISTENCE_REMEDY),
+      ...warnings,
+      ...(await lagSearchWarnings(estimate, links, settings.level, runner)),
+    ],
   };
 }

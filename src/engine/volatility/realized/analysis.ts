@@ -204,7 +204,7 @@ export async function realizedAnalysis(
       `${name} is ${prices[bad]} at ${labels.time(times[bad])}, but a price must be above 0. Give prices, not returns, or correct that row.`,
     );
   }
-  const seconds = prices.length * (settings.thorough ? 1.2e-6 : 4e-7);
+  const seconds = prices.length * (settings.thorough ? 2.2e-6 : 8e-7);
   runner.plan(seconds);
   const { result, short, stale } = await realizedStep(runner, { prices, times, settings }, seconds);
   const { days, usualCount } = result;

@@ -61,6 +61,7 @@ export const causalMeasure = worksheetFunction({
   limits: [
     "The series must be stationary: use changes or returns, not prices.",
     "When AIC chooses the lags in a short sample, the p-value of a single horizon is small a little too often. A warning says when a finding rests on that choice.",
+    "With many lags and one turbulent spell, a few rows decide the fit. Trust the joint p-value then, not that of one horizon.",
     "It measures straight-line links in the average only.",
     "With controls, a link can appear at longer horizons though there is none at horizon 1: the cause then acts through a control.",
   ],

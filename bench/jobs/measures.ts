@@ -1,0 +1,43 @@
+import { indices } from "../../src/engine/numeric/arrays";
+import type { Series } from "../../src/engine/timeseries/series";
+import { linkedInVariance, rangeOf, vectorAutoregression } from "../../validation/simulate";
+import type { Formula, Job } from "../job";
+
+const matrix =
+  (output: string) =>
+  (series: readonly Series[]): Formula => ["CAUSAL.MATRIX", rangeOf(...series), 40, output, null, "lags=16; draws=999"];
+
+export const jobs: Job[] = [
+  {
+    title: "`CAUSAL.MATRIX`, 4 series, 383 rows, 16 lags, 40 horizons, 999 draws",
+    rows: 383,
+    data: (random, rows) =>
+      vectorAutoregression(
+        random,
+        rows,
+        indices(4).map((row) => indices(4).map((column) => (column === row ? 0.5 : column === row + 1 ? 0.3 : 0))),
+      ),
+    formula: matrix("grid"),
+    peer: { name: "NumPy", script: "causal-matrix.py", goal: 20, check: matrix("measures"), tolerance: 1e-8 },
+    growth: 1,
+    parallel: true,
+    profile:
+      "about half goes to the kernel that measures each draw and a fifth to the refits; the eigenvalues of the fitted model take a sixth, on one worker.",
+  },
+  {
+    title: "`QCAUSE.TEST`, 3,235 rows, 19 quantiles, 499 shifts",
+    rows: 3236,
+    data: linkedInVariance,
+    formula: ([cause, effect]) => ["QCAUSE.TEST", rangeOf(cause), rangeOf(effect), null, "p"],
+    peer: {
+      name: "NumPy, the full kernel matrix",
+      script: "qcause-test.py",
+      goal: 50,
+      check: ([cause, effect]) => ["QCAUSE.TEST", rangeOf(cause), rangeOf(effect), null, "statistic"],
+      tolerance: 1e-5,
+    },
+    growth: 2,
+    parallel: true,
+    kernel: "Kernel sums on a grid",
+  },
+];
