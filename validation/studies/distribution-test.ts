@@ -79,26 +79,39 @@ function withDefaults(process: Process): Study {
   };
 }
 
-/** Two AR(1)-GARCH(1,1) series, equation 6.8. The correlation is 0.2, and `spillover` is the effect of the second on the first. */
-function simulatePair(random: RandomStream, rows: number, spillover: number): number[][] {
+interface PairVariant {
+  /** The effect of the second series on the first. */
+  readonly spillover?: number;
+  /** Equation 6.9, with the square root that it omits and the last period's correlation in the shock. */
+  readonly dynamic?: boolean;
+}
+
+const USUAL_CORRELATION = 0.2;
+
+/** Two AR(1)-GARCH(1,1) series, equation 6.8, and its departures. */
+function simulatePair({ spillover = 0, dynamic = false }: PairVariant, random: RandomStream, rows: number): number[][] {
   let [values, variances] = [
     [0, 0],
     [0.45, 1.6],
   ];
+  const usual = [1, 1, USUAL_CORRELATION];
+  let products = usual;
   return indices(BURN_IN + rows)
     .map(() => {
-      const common = random.normal();
-      const shocks = [common, 0.2 * common + Math.sqrt(0.96) * random.normal()].map(
-        (error, series) => error * Math.sqrt(variances[series]),
-      );
+      const correlation = products[2] / Math.sqrt(products[0] * products[1]);
+      const first = random.normal();
+      const second = correlation * first + Math.sqrt(1 - correlation ** 2) * random.normal();
+      const shocks = [first, second].map((error, series) => error * Math.sqrt(variances[series]));
       values = [0.3 * values[0] + spillover * values[1] + shocks[0], 0.2 * values[1] + shocks[1]];
       variances = [0.05 + 0.09 * shocks[0] ** 2 + 0.8 * variances[0], 0.3 + 0.11 * shocks[1] ** 2 + 0.7 * variances[1]];
+      const news = [first ** 2, second ** 2, first * second];
+      if (dynamic) products = products.map((product, entry) => 0.1 * usual[entry] + 0.7 * news[entry] + 0.2 * product);
       return values;
     })
     .slice(BURN_IN);
 }
 
-function pair(process: string, spillover: number, paper: number): Study {
+function pair(process: string, variant: PairVariant, paper: number): Study {
   const kind = kindOf(process);
   return {
     title: `${process}, two series, 250 rows`,
@@ -109,7 +122,7 @@ function pair(process: string, spillover: number, paper: number): Study {
     ],
     comment: "The paper draws 30 nodes at random; ours are a fixed grid of 8 by 8.",
     async replicate(random, { numbers }) {
-      const data = simulatePair(random, 250, spillover);
+      const data = simulatePair(variant, random, 250);
       const test = (options: string) =>
         numbers("DIST.TEST", data, "garch", "p", null, null, `ar=1; constant=no; ${options}`);
       return [...(await test(AS_IN_PAPER)), ...(await test(""))].map(rejects);
@@ -159,6 +172,23 @@ function several(count: number, correlation: number, replications: number): Stud
   });
 }
 
+const wandering: Study = {
+  title: "Your own forecasts, exactly right: a random walk, 250 rows",
+  replications: 200,
+  figures: ["p", "p with no warning", "test=qhat"].map((label) => ({ label, kind: "size" })),
+  comment: "The variance of qbar assumes forecasts that do not wander. The report warns of it, and points to qhat.",
+  async replicate(random, { spill }) {
+    let level = 0;
+    const path = indices(251).map(() => (level += random.normal()));
+    const forecasts = path.slice(0, -1).map((value) => [value, 1]);
+    const call = async (output: string, options = "") =>
+      (await spill("DIST.TEST", path.slice(1), "normal", output, forecasts, null, options)).flat();
+    const [[usual], [robust]] = [await call("p"), await call("p", "test=qhat")];
+    const warned = (await call("warnings")).join().includes("false alarm");
+    return [rejects(usual), rejects(usual) && !warned, rejects(robust)];
+  },
+};
+
 const HIGHER = "We reject more often than the paper, and have found no cause.";
 
 export const method: Method = {
@@ -170,8 +200,9 @@ export const method: Method = {
     published("DGP2 (variance wrong)", 500, { qhat: 0.906 }, HIGHER),
     published("DGP4 (skewed errors)", 500, { qbar: 0.318, qhat: 0.292 }, `With qbar: ${HIGHER.toLowerCase()}`),
     published("DGP5 (heavy tails)", 500, { qbar: 0.054, qhat: 0.106 }),
-    pair("B0 (the model is right)", 0, 0.061),
-    pair("B2 (a missing cross lag)", 0.3, 0.876),
+    pair("B0 (the model is right)", {}, 0.061),
+    pair("B1 (a changing correlation)", { dynamic: true }, 0.342),
+    pair("B2 (a missing cross lag)", { spillover: 0.3 }, 0.876),
     ...(
       ["DGP0 (the model is right)", "DGP1 (mean wrong)", "DGP2 (variance wrong)", "DGP4 (skewed errors)"] as const
     ).map(withDefaults),
@@ -193,6 +224,7 @@ export const method: Method = {
       });
       return [rows.map((row) => row.count), "poisson", rows.map((row) => row.mean)];
     }),
+    wandering,
     several(3, 0.5, 300),
     several(8, 0, 150),
   ],

@@ -5,7 +5,7 @@ import type { RandomStream } from "../numeric/random";
 import { drawPermutation } from "../numeric/random-variates";
 import { priceLevelWarnings } from "../timeseries/autocorrelation";
 import { requireVariation, type Series } from "../timeseries/series";
-import { counted, percent } from "../words";
+import { counted, grouped } from "../words";
 
 export const FEWEST_RESIDUALS = 20;
 const COMFORTABLE_ROWS = 100;
@@ -37,12 +37,15 @@ function majorityShare(values: Float64Array): number {
 }
 
 export function residualWarnings(series: Series): string[] {
+  const rows = series.values.length;
   const tied = majorityShare(series.values);
   return [
-    ...fewRowsWarnings(series.values.length),
+    ...fewRowsWarnings(rows),
     ...priceLevelWarnings([series]),
     ...(tied > 2 / 3
-      ? [`${percent(tied, 2)} of the values of ${series.name} are equal, so the result rests on the few that differ.`]
+      ? [
+          `${grouped(Math.round(tied * rows))} of the ${grouped(rows)} values of ${series.name} are equal, so the result rests on the few that differ.`,
+        ]
       : []),
   ];
 }

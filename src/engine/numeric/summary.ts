@@ -68,3 +68,10 @@ export function standardMoment(values: Float64Array, order: number): number {
   const centred = standardise(values);
   return mean(centred.map((value) => value ** order)) / mean(centred.map((value) => value * value)) ** (order / 2);
 }
+
+/** 3 for the normal distribution. */
+export function kurtosis(values: Float64Array): number {
+  const powers = standardise(values);
+  for (let row = 0; row < powers.length; row++) powers[row] = (powers[row] * powers[row]) ** 2;
+  return (sum(powers) * values.length) / (values.length - 1) ** 2;
+}

@@ -1,7 +1,8 @@
 import { normalJointExcess } from "../../../src/engine/diagnostics/distribution/bivariate-normal";
 import { calibrationOf } from "../../../src/engine/diagnostics/distribution/calibration";
-import { chancesAt, momentMisses } from "../../../src/engine/diagnostics/distribution/forecasts";
+import { chancesAt } from "../../../src/engine/diagnostics/distribution/forecasts";
 import { cdfByRow, rawMoment, stretchOf } from "../../../src/engine/diagnostics/distribution/margin";
+import { momentMisses } from "../../../src/engine/diagnostics/distribution/moments";
 import { chosenNodes } from "../../../src/engine/diagnostics/distribution/nodes";
 import { robustVariances } from "../../../src/engine/diagnostics/distribution/robust-variance";
 import { indices, tabulate } from "../../../src/engine/numeric/arrays";

@@ -52,7 +52,6 @@ export interface TestCurve {
 export interface Battery {
   readonly tests: readonly TestCurve[];
   readonly bandwidth: number;
-
   readonly isBdsDoubtful: boolean;
   /** (n - j) H_j / C0 from lag 1. */
   readonly dependence: readonly number[];
@@ -88,7 +87,7 @@ export function runBattery(residuals: Float64Array, design: BatteryDesign): Batt
       {
         name: "spectral",
         headline: { ...test, at: spectral.bandwidth ?? spectral.pilot },
-        correctedPValue: skewCorrectedPValue(features, spectral, test),
+        correctedPValue: Math.max(test.pValue, skewCorrectedPValue(features, spectral, test)),
         curve: sweep,
       },
       {

@@ -2,7 +2,7 @@
 import { InputError, unlessRefused } from "../../errors";
 import { holm } from "../../numeric/multiple-testing";
 import { sum } from "../../numeric/summary";
-import type { Series } from "../../timeseries/series";
+import { namesOf, type Series } from "../../timeseries/series";
 import { requireGarchRows } from "../../volatility/garch/fit";
 import type { GarchSpec } from "../../volatility/garch/model";
 import { secondsToFit } from "../../volatility/garch/order-choice";
@@ -145,6 +145,16 @@ function requireSettings(series: readonly Series[], settings: DistributionSettin
   requireDraws(draws, settings.level);
 }
 
+/** From here on a right model is rejected about twice as often as the level says. */
+const MOST_SHORTFALL = 1.2;
+
+function wanderingWarnings(series: readonly Series[], { pValue, shortfall = 1 }: QTest, level: number): string[] {
+  if (pValue > level || shortfall <= MOST_SHORTFALL) return [];
+  return [
+    `This may be a false alarm: the forecasts of ${namesOf(series)} move far and slowly, as with a trend, which makes the p-value too small. Use test=qhat, which allows for that.`,
+  ];
+}
+
 export async function distributionAnalysis(
   series: readonly Series[],
   settings: DistributionSettings,
@@ -223,6 +233,10 @@ export async function distributionAnalysis(
     moments: byMoment && moments.map((powers, index) => ({ powers, test: byMoment[0][index]?.[0] })),
     sweep: swept?.[0][0]?.map((one, index) => ({ ...one, point: points[index] })),
     statistics: byStatistic && STATISTICS.map((name, index) => ({ name, test: byStatistic[index][0]?.[0] })),
-    warnings: [...fewRowsWarnings(rows), ...prepared.warnings, ...warnings],
+    warnings: [
+      ...fewRowsWarnings(rows),
+      ...prepared.warnings,
+      ...(draws > 0 ? warnings : wanderingWarnings(series, test, settings.level)),
+    ],
   };
 }

@@ -110,21 +110,26 @@ function lawMoments(family: ErrorLawName, [first, second]: readonly number[]): n
   }
 }
 
+function poissonMoments(mean: number): number[] {
+  const stirling = [[1], [1, 1], [1, 3, 1], [1, 6, 7, 1]];
+  return [1, ...stirling.map((counts) => mean * counts.reduce((total, count) => total * mean + count))];
+}
+
 /** E[(X / unit)^order] for an order from 1 to 4, by row. NaN where the family lacks it. */
 export function rawMoment(margin: Margin, order: number, unit: number): Float64Array {
   const { family, location, scale } = margin;
   // Probabilities say nothing of the moments of the data behind them.
   if (family === "uniform") return scale.map(() => NaN);
-  if (family === "poisson") {
-    const stirling = [[1], [1, 1], [1, 3, 1], [1, 6, 7, 1]][order - 1];
-    return scale.map((mean) => (mean * stirling.reduce((total, count) => total * mean + count)) / unit ** order);
-  }
-  const momentsAt = byShape(margin, (shape) => lawMoments(family, shape));
+  const momentsAt =
+    family === "poisson"
+      ? (row: number) => poissonMoments(scale[row])
+      : byShape(margin, (shape) => lawMoments(family, shape));
   return tabulate(scale.length, (row) => {
     const moments = momentsAt(row);
+    const spread = (family === "poisson" ? 1 : scale[row]) / unit;
     let total = 0;
     for (let power = 0, ways = 1; power <= order; ways = (ways * (order - power)) / ++power) {
-      total += ways * (location[row] / unit) ** (order - power) * (scale[row] / unit) ** power * moments[power];
+      total += ways * (location[row] / unit) ** (order - power) * spread ** power * moments[power];
     }
     return total;
   });

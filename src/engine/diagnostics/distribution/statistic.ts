@@ -3,7 +3,7 @@ import { InputError } from "../../errors";
 import { dot } from "../../numeric/arrays";
 import { columnProducts } from "../../numeric/column-products";
 import { normalCdf } from "../../numeric/distributions";
-import { mean } from "../../numeric/summary";
+import { mean, sum } from "../../numeric/summary";
 import { bandwidthOf, type Smoothing, squaredWeights, weightedSums } from "../bandwidth";
 import { LagProfile } from "../lag-profile";
 import { chancesAt, type Columns, type Forecasted, indicatorsAt, type Node } from "./forecasts";
@@ -17,6 +17,8 @@ export interface QTest {
   readonly variance: number;
   readonly statistic: number;
   readonly pValue: number;
+  /** Of Q̄ alone: roughly how many times D falls short of the variance. */
+  readonly shortfall?: number;
 }
 
 /** A column for each node. */
@@ -98,23 +100,40 @@ function spreadOfMisses({ nodes, chances, misses }: Grid) {
   };
 }
 
-const ownPastProfile = ({ misses }: Grid) => new LagProfile({ later: misses, earlier: misses, centred: false });
+const MOST_SAMPLED_NODES = 13;
+
+/**
+ * D̄ multiplies the variance of the misses by that of their lags, as if the two were unrelated. When the forecasts
+ * wander, as those of a price do, both are large at the same nodes at the same time, and the product is too small.
+ */
+function varianceShortfall({ chances }: Grid): number {
+  const step = Math.ceil(chances.length / MOST_SAMPLED_NODES);
+  const variances = chances
+    .filter((_, node) => node % step === step >> 1)
+    .map((column) => column.map((chance) => chance * (1 - chance)));
+  const { squares } = new LagProfile({ later: variances, earlier: variances, centred: false }).reach(1);
+  return squares[1] / sum(variances.map((column) => mean(column) ** 2)) ** 2;
+}
+
+export const ownPastProfile = ({ misses }: Grid) => new LagProfile({ later: misses, earlier: misses, centred: false });
 
 export function qBarTests(grid: Grid, smoothings: readonly Smoothing[]): QTest[] {
   const profile = ownPastProfile(grid);
   const { variances, covariances } = spreadOfMisses(grid);
   const observed = meanSquares(grid.misses);
   const covariance = dot(covariances, covariances) / covariances.length;
+  const shortfall = varianceShortfall(grid);
   return smoothings.map((smoothing) => {
     const bandwidth = bandwidthOf(profile, smoothing);
     const weights = squaredWeights(smoothing.kernel, bandwidth, profile.rows);
     const { dependence, squaredWeight } = weightedSums(profile, weights);
     const centring = centringOf(variances, observed, weights);
-    return testOf(bandwidth, dependence / grid.nodes.length ** 2, centring, 2 * squaredWeight * covariance ** 2);
+    const variance = 2 * squaredWeight * covariance ** 2;
+    return { ...testOf(bandwidth, dependence / grid.nodes.length ** 2, centring, variance), shortfall };
   });
 }
 
-const dataPastProfile = (misses: Columns, { indicators }: Grid) =>
+export const dataPastProfile = (misses: Columns, { indicators }: Grid) =>
   new LagProfile({ later: misses, earlier: indicators, centred: true });
 
 /** Tests each set of misses against the lagged indicators. The bandwidths come from `pilotProfile`. */

@@ -2,13 +2,12 @@
 import { InputError } from "../../errors";
 import { indices } from "../../numeric/arrays";
 import { drawPermutation } from "../../numeric/random-variates";
-import { standardDeviation } from "../../numeric/summary";
+import { kurtosis, standardDeviation } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { significant } from "../../words";
 import { defineDraws, requireDraws, resamplingPValue } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
 import { likelyLags, requireSmoothing } from "../bandwidth";
-
 import { inOrder, requireTestable, residualWarnings } from "../residuals";
 import { generalizedSpectrum, type Spectrum, type SpectrumRequest } from "./spectrum";
 import {
@@ -97,6 +96,22 @@ function unitWarnings({ name, values }: Series): string[] {
   return [`${fact}. So far from 1 the test misses much, unless you use standardise=yes.`];
 }
 
+/** The variance rests on about rows / kurtosis values. With fewer than this, two near each other can make a finding. */
+const FEWEST_CARRYING = 20;
+const HEAVY_KURTOSIS = 20;
+
+/** Reasons to doubt a finding from the normal distribution. */
+function findingWarnings({ name, values }: Series, { test, correctedPValue }: SpectralResult, level: number): string[] {
+  if (test.pValue > level) return [];
+  if (correctedPValue > level) {
+    return [
+      `This finding is borderline: allowing for the skewness of the statistic, the p-value is ${significant(correctedPValue, 2)}. Check it with draws=999.`,
+    ];
+  }
+  if (kurtosis(values) < Math.max(HEAVY_KURTOSIS, values.length / FEWEST_CARRYING)) return [];
+  return [`A few extreme values of ${name} may be behind this finding. Check it with draws=999.`];
+}
+
 export async function spectralAnalysis(
   series: Series,
   settings: SpectralSettings,
@@ -117,11 +132,7 @@ export async function spectralAnalysis(
   const drawSeconds = 0.6 * draws * secondsToTest(rows, settings);
   runner.plan(seconds + drawSeconds);
   const result = await describeStep(runner, { series, settings }, seconds);
-  if (draws === 0 && result.test.pValue <= level && result.correctedPValue > level) {
-    doubts.push(
-      `This finding is borderline: allowing for the skewness of the statistic, the p-value is ${significant(result.correctedPValue, 2)}. Check it with draws=999.`,
-    );
-  }
+  if (draws === 0) doubts.push(...findingWarnings(series, result, level));
   const input = { values, design: settings, seed };
   const shuffles = draws > 0 && (await runner.run({ task: shuffleTask, input, count: draws, seconds: drawSeconds }));
   return {

@@ -1,13 +1,12 @@
 /** Everything that GARCH.FIT reports. */
 import { InputError } from "../../errors";
-import { sum } from "../../numeric/summary";
+import { kurtosis, sum } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { grouped } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
 import {
   clusteringOf,
   fitWarnings,
-  kurtosisOf,
   neverSettles,
   type Portmanteau,
   type ResidualChecks,
@@ -70,7 +69,7 @@ function describe({ series, settings }: { series: Series; settings: GarchSetting
     cumulativeVolatility: cumulativeVolatility(fit, forecasts),
     clustering: spec.kind === "acd" ? residualChecks(shocks, lags).levels : clusteringOf(shocks, lags),
     checks: residualChecks(fit.standardised, lags, armaTerms),
-    kurtosis: kurtosisOf(fit.standardised),
+    kurtosis: kurtosis(fit.standardised),
     warnings: fitWarnings(series, fit),
   };
 }

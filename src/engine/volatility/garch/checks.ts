@@ -1,6 +1,6 @@
 /** Whether a fit can be trusted, and what it has left unexplained. */
 import { dense } from "../../numeric/dense";
-import { standardise, sum } from "../../numeric/summary";
+import { sum } from "../../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../../timeseries/autocorrelation";
 import type { Series } from "../../timeseries/series";
 import { isStable } from "../../timeseries/var";
@@ -115,11 +115,4 @@ export function fitWarnings(series: Series, fit: GarchFit): string[] {
       ? `${percent(zeros / values.length, 2)} of the values of ${name} are exactly zero, which distorts the volatility and the tails. If they are holidays, use stale=drop.`
       : "",
   ].filter((warning) => warning !== "");
-}
-
-/** 3 for the normal distribution. */
-export function kurtosisOf(values: Float64Array): number {
-  const powers = standardise(values);
-  for (let row = 0; row < powers.length; row++) powers[row] = (powers[row] * powers[row]) ** 2;
-  return (sum(powers) * values.length) / (values.length - 1) ** 2;
 }

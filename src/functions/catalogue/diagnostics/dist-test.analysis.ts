@@ -8,7 +8,8 @@ import { smoothingOf, volatilitySpecOf } from "./designs";
 import { BUILT_IN_MODELS, type distTest } from "./dist-test";
 import { type HandedOver, marginsOf, probabilitiesOf, scenariosOf, tableOf } from "./dist-test.forecasts";
 import { report } from "./dist-test.report";
-import { histogramTable, momentsTable, parametersTable, statisticsTable, sweepTable } from "./dist-test.tables";
+import { histogramTable, momentsTable, parametersTable, statisticsTable } from "./dist-test.tables";
+import { sweepTable } from "./wording";
 
 type DistCall = Call<typeof distTest>;
 type Settings = DistCall["settings"];

@@ -14,9 +14,8 @@ import {
   parametersTable,
   STATISTIC_TITLES,
   statisticsTable,
-  sweepTable,
 } from "./dist-test.tables";
-import { bandwidthFact, statisticChart } from "./wording";
+import { bandwidthFact, statisticChart, sweepTable } from "./wording";
 
 function momentRemarks({ moments }: DistributionResult, names: readonly string[], rejected: boolean, level: number) {
   if (!moments)
@@ -27,7 +26,11 @@ function momentRemarks({ moments }: DistributionResult, names: readonly string[]
   const pValues = tested.map(({ pValue }) => pValue);
   const lowest = tested[(rejected ? pValues : holm(pValues)).findIndex((pValue) => isSignificant(pValue, level))];
   if (!lowest)
-    return rejected ? ["No single moment stands out, so the fault may lie in the shape of the distribution."] : [];
+    return rejected
+      ? [
+          "None of the mean, variance, skewness and kurtosis stands out, so the fault may lie in the shape of the distribution.",
+        ]
+      : [];
   const moment = `${momentName(lowest.powers, names)} (${pText(lowest.pValue, level)})`;
   return [
     rejected
@@ -40,7 +43,7 @@ function shapeRemark(calibrations: readonly Calibration[], names: readonly strin
   const worst = indexOfLargest(calibrations.map(({ pValue }) => -pValue));
   const { shares } = calibrations[worst];
   const [low, middle, high] = [shares[0], shares[4] + shares[5], shares[9]].map((share) => percent(share, 2));
-  return `Of the outcomes of ${names[worst]}, ${low} fell in the lowest tenth of their forecast, ${middle} in the middle fifth and ${high} in the highest tenth.`;
+  return `Of the outcomes of ${names[worst]}, ${low} fell in the lowest tenth of their forecast, ${middle} in the middle fifth and ${high} in the highest tenth, where a right model has 10%, 20% and 10%.`;
 }
 
 function histogramChart(x: Column, shares: Column): Chart {
@@ -68,7 +71,7 @@ export function report(
   const isMoment = typeof statistic !== "string";
   const misses = isMoment ? `misses in the ${momentName(statistic, names)}` : "misses";
   const dynamics = rejected
-    ? `The data reject ${subject}: the past helps to predict the ${misses} (${pText(pValue, level)}).`
+    ? `The data reject ${subject}: the past helps to predict ${builtIn ? "its" : "their"} ${misses} (${pText(pValue, level)}).`
     : `No evidence at ${percent(level)} that the past predicts the ${misses} of ${subject} (${pText(pValue, level)}).`;
   const shape = ` ${rejected ? "The" : "But the"} shape of the forecast distribution does not fit${rejected ? " either" : ""} (${pText(shapePValue, level)}).`;
   const errors = model.kind === "built-in" ? model.spec.errors : undefined;
@@ -82,7 +85,7 @@ export function report(
     statistic === "q2" && result.rows > MOST_OBSERVED_NODES ? " of the observations, standing for all" : "";
   const histogram = histogramTable(calibrations, names);
   const [tenths, ...shares] = histogram.columns;
-  const sweeps = sweep ? [sweepTable(sweep, settings.bandwidth)] : [];
+  const sweeps = sweep ? [{ ...sweepTable(sweep, settings.bandwidth), detail: true }] : [];
   return {
     verdict: `${dynamics}${misshapen ? shape : ""}`,
     remarks: [
@@ -104,11 +107,11 @@ export function report(
     ],
     charts: [
       ...shares.map((column) => histogramChart(tenths, column)),
-      ...sweeps.map(({ columns }) => statisticChart("Q", columns[0], columns.slice(-2, -1), level, 1)),
+      ...sweeps.map(({ columns }) => statisticChart("Statistic", columns[0], columns.slice(-2, -1), level, 1)),
     ],
     settings: [
       [builtIn ? "Model" : "Forecasts", layout],
-      [title, test.statistic],
+      [`Statistic (${title})`, test.statistic],
       bandwidthFact(settings, test.bandwidth),
       ["Nodes", thinned ? `${result.nodeCount}${thinned}` : result.nodeCount],
       ["p-value from", bootstrap ? `${source} (seed ${settings.seed})` : source],

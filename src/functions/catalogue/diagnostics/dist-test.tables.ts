@@ -29,11 +29,11 @@ export function momentsTable(moments: Part<"moments">, names: readonly string[])
   const lacking = moments.some(({ test }) => !test) ? " The forecasts do not supply the empty ones." : "";
   return {
     title: "Where the fault may lie",
-    note: `Read from the top: a wrong mean or variance also trips the moments below it.${lacking}`,
+    note: `Read from the top: a wrong mean or variance also trips the rows below it.${lacking}`,
     columns: columnsOf(moments, [
       ["Moment", ({ powers }) => momentName(powers, names)],
       ["Powers", ({ powers }) => (powers.length > 1 ? `(${powers.join(", ")})` : powers[0]), "whole"],
-      ["Q", ({ test }) => test?.statistic],
+      ["Statistic", ({ test }) => test?.statistic],
       ["p-value", ({ test }) => test?.pValue, "p"],
     ]),
   };
@@ -43,31 +43,16 @@ export function statisticsTable(statistics: Part<"statistics">): Table {
   return {
     title: "Other forms of the test",
     detail: true,
-    note: "Q is (S - C) / √D. Above 500 rows Q2 takes 128 of the observations as its nodes; for one series, its quantiles.",
+    note: "The statistic is (S - C) / √D. Above 500 rows Q2 takes 128 of the observations as its nodes; for one series, its quantiles.",
     columns: columnsOf(statistics, [
       ["Form", ({ name }) => STATISTIC_TITLES[name]],
-      ["Q", ({ test }) => test?.statistic],
+      ["Statistic", ({ test }) => test?.statistic],
       ["Normal p-value", ({ test }) => test?.pValue, "p"],
       ["Bandwidth", ({ test }) => test?.bandwidth],
       ["S", ({ test }) => test?.dependence],
       ["C", ({ test }) => test?.centring],
       ["D", ({ test }) => test?.variance],
     ]),
-  };
-}
-
-export function sweepTable(sweep: Part<"sweep">, bandwidth: number | undefined): Table {
-  const columns = columnsOf(sweep, [
-    ["Pilot", ({ point }) => point, "whole"],
-    ["Bandwidth", (test) => test.bandwidth],
-    ["Q", ({ statistic }) => statistic],
-    ["Normal p-value", ({ pValue }) => pValue, "p"],
-  ]);
-  return {
-    title: "The test at other bandwidths",
-    detail: true,
-    note: "A larger bandwidth looks further back. This is a check on the headline test; do not pick the smallest p-value.",
-    columns: bandwidth === undefined ? columns : columns.slice(1),
   };
 }
 

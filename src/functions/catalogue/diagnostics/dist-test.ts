@@ -135,7 +135,8 @@ export const distTest = worksheetFunction({
   limits: [
     "A pass does not show that the distribution is right.",
     "Fitting a model makes the normal p-value too cautious. draws=499 mends that for the built-in models; there is no such bootstrap for your own forecasts.",
-    "The moments are raw, and the third and fourth are weak and need light tails. They are hints, not verdicts.",
+    "When the forecasts move far and slowly, as those of a price or a trend do, qbar raises too many false alarms. The report then says so; test=qhat allows for it.",
+    "The moments are taken about zero or, for a series whose mean is more than two standard deviations from zero, about that mean. The third and fourth are weak and need light tails. They are hints, not verdicts.",
     "pit takes one continuous series only, and is weaker against a wrong shape than the other layouts.",
     "With three series or more the copula must be constant; otherwise give scenarios.",
     "The time for qhat, q2 and the moments grows as the square of the rows, so the report of a long series leaves them out.",

@@ -74,12 +74,13 @@ export const analyse: Analysis<typeof residBds> = async ({ series, settings, run
         ),
       );
       const source = draws > 0 ? `${grouped(draws)} ${SHUFFLED}` : "the normal distribution";
+      const doubted = test.doubtful && draws === 0 && isSignificant(test.pValue, level);
       return {
-        verdict: finding(`${residuals.name} depends on its own past`, pValueOf(test), level),
+        verdict: `${finding(`${residuals.name} depends on its own past`, pValueOf(test), level)}${doubted ? " This may be a false alarm: see the warnings." : ""}`,
         remarks: [
           ...(isSignificant(pValueOf(test), level)
             ? [
-                `Of all pairs of ${dimension}-row histories ${percent(test.historyShare)} are close, where chance would give ${percent(test.expectedShare)}. RESID.CHECK says what kind of pattern it is.`,
+                `Of all pairs of ${dimension}-row stretches, ${percent(test.historyShare)} resemble each other, where chance would give ${percent(test.expectedShare)}. RESID.CHECK says what kind of pattern it is.`,
               ]
             : []),
           "If these are residuals of a volatility model, this p-value does not hold: use RESID.CHECK with draws.",
@@ -91,7 +92,7 @@ export const analyse: Analysis<typeof residBds> = async ({ series, settings, run
           ["Dimension", dimension],
           ["Distance", distanceText(distance, design)],
           ["Convention", convention],
-          ["p-values from", draws > 0 ? `${source} (seed ${seed})` : source],
+          ["p-value from", draws > 0 ? `${source} (seed ${seed})` : source],
           ["Level", level],
         ],
         method:

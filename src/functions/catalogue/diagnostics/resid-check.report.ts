@@ -121,7 +121,7 @@ function bdsRemarks({ tests }: CheckResult, { model }: CheckSettings): string[] 
   const reason = modelsVariance ? "does not hold after a volatility model" : "is unreliable for these residuals";
   const given = modelsVariance ? "give the data, a model and draws=499" : "use draws=499 and bootstrap=shuffle";
   return [
-    `BDS does not count here, because its usual p-value ${reason}. To include it, ${model.kind === "given" ? given : "use draws=499, which fits the model again in each draw"}.`,
+    `The BDS test does not count here, because its usual p-value ${reason}. To include it, ${model.kind === "given" ? given : "use draws=499, which fits the model again in each draw"}.`,
   ];
 }
 
@@ -164,7 +164,7 @@ export function report(name: string, result: CheckResult, settings: CheckSetting
       ["Lags", tests[0].at],
       bandwidthFact(spectral, result.bandwidth),
       ["BDS", `dimension ${dimension}, distance ${distanceText(bds.distances[0], bds)}`],
-      ["p-values from", draws > 0 ? `${source} (seed ${settings.seed})` : source],
+      ["p-value from", draws > 0 ? `${source} (seed ${settings.seed})` : source],
       ["Level", level],
     ],
     method:

@@ -8,7 +8,15 @@ import { type Chart, columnsOf, type ReportBody, type Table } from "../../report
 import { finding, isSignificant } from "../../report/wording";
 import { smoothingOf } from "./designs";
 import type { residSpectral } from "./resid-spectral";
-import { bandwidthFact, dependenceChart, dependenceTable, SHUFFLED, statisticChart, strongestLag } from "./wording";
+import {
+  bandwidthFact,
+  dependenceChart,
+  dependenceTable,
+  SHUFFLED,
+  statisticChart,
+  strongestLag,
+  sweepTable,
+} from "./wording";
 
 type Settings = Call<typeof residSpectral>["settings"];
 
@@ -16,20 +24,6 @@ const USUAL_FREQUENCIES = indices(33).map((step) => (step * Math.PI) / 32);
 const SHOWN_POINTS = [2, 5, 10, 20, 30, 50];
 
 const pValueOf = ({ shuffledPValue, test }: SpectralResult) => shuffledPValue ?? test.pValue;
-
-function sweepTable(sweep: SpectralResult["sweep"], { bandwidth }: Settings): Table {
-  const columns = columnsOf(sweep, [
-    ["Pilot", ({ point }) => point, "whole"],
-    ["Bandwidth", (test) => test.bandwidth],
-    ["M", ({ statistic }) => statistic],
-    ["Normal p-value", ({ pValue }) => pValue, "p"],
-  ]);
-  return {
-    title: "The test at other bandwidths",
-    note: "A larger bandwidth looks further back. This is a check on the headline test; do not pick the smallest p-value.",
-    columns: bandwidth === undefined ? columns : columns.slice(1),
-  };
-}
 
 function spectrumTable({ frequencies, largest, flat, real, imaginary }: Spectrum, { u, v }: Settings): Table {
   return {
@@ -64,7 +58,7 @@ function report(name: string, result: SpectralResult, settings: Settings): Repor
   const { test, sweep, dependence, spectrum } = result;
   const { level, draws, weight, kernel } = settings;
   const byLag = dependenceTable(dependence);
-  const wholeSweep = { ...sweepTable(sweep, settings), title: "The test at every bandwidth", detail: true };
+  const wholeSweep = { ...sweepTable(sweep, settings.bandwidth), title: "The test at every bandwidth", detail: true };
   const spectra = spectrum ? [spectrumTable(spectrum, settings)] : [];
   const source = draws > 0 ? `${grouped(draws)} ${SHUFFLED}` : "the normal distribution";
   const lag = strongestLag(dependence);
@@ -78,7 +72,7 @@ function report(name: string, result: SpectralResult, settings: Settings): Repor
     tables: [
       sweepTable(
         sweep.filter(({ point }) => SHOWN_POINTS.includes(point)),
-        settings,
+        settings.bandwidth,
       ),
       byLag,
       wholeSweep,
@@ -86,13 +80,13 @@ function report(name: string, result: SpectralResult, settings: Settings): Repor
     ],
     charts: [
       dependenceChart(byLag),
-      statisticChart("M", wholeSweep.columns[0], wholeSweep.columns.slice(-2, -1), level, 1),
+      statisticChart("Statistic", wholeSweep.columns[0], wholeSweep.columns.slice(-2, -1), level, 1),
       ...spectra.map(spectrumChart),
     ],
     settings: [
-      ["M", test.statistic],
+      ["Statistic (M)", test.statistic],
       bandwidthFact(smoothingOf(settings), test.bandwidth),
-      ["p-value, allowing for skewness", result.correctedPValue],
+      ["p-value allowing for skewness", result.correctedPValue],
       ["Weight", weight],
       ["p-value from", draws > 0 ? `${source} (seed ${settings.seed})` : source],
       ["Level", level],
@@ -129,7 +123,7 @@ export const analyse: Analysis<typeof residSpectral> = async ({ series, settings
       corrected_p: () => result.correctedPValue,
       bandwidth: () => test.bandwidth,
       dependence: () => (needs("lags") ? result.dependence : undefined),
-      sweep: () => (needs("lags") ? sweepTable(result.sweep, settings) : undefined),
+      sweep: () => (needs("lags") ? sweepTable(result.sweep, settings.bandwidth) : undefined),
       spectrum: () => spectrum && spectrumTable(spectrum, settings),
     },
     report: () => report(residuals.name, result, settings),

@@ -5,7 +5,15 @@ import { indexOfLargest, indices } from "../../../engine/numeric/arrays";
 import { normalQuantile } from "../../../engine/numeric/distributions";
 import { LAG_KERNELS } from "../../../engine/timeseries/lag-kernels";
 import { percent, significant } from "../../../engine/words";
-import { type Chart, type ChartSeries, type Column, column, type Fact, type Table } from "../../report/report";
+import {
+  type Chart,
+  type ChartSeries,
+  type Column,
+  column,
+  columnsOf,
+  type Fact,
+  type Table,
+} from "../../report/report";
 
 export const TEST_TITLES = {
   "ljung-box": "Ljung-Box",
@@ -33,11 +41,33 @@ export function bandwidthFact({ kernel, bandwidth, pilot }: Smoothing, used: num
 }
 
 export function distanceText(distance: number, { unit }: Pick<BdsDesign, "unit">): string {
-  return `${distance}${{ sd: " sd", range: " of the range", data: "" }[unit]}`;
+  return `${distance}${{ sd: distance === 1 ? " standard deviation" : " standard deviations", range: " of the range", data: "" }[unit]}`;
 }
 
 export function strongestLag(dependence: readonly number[]): number {
   return indexOfLargest(dependence) + 1;
+}
+
+interface SweptTest {
+  /** The pilot bandwidth, or the bandwidth itself if that was given. */
+  readonly point: number;
+  readonly bandwidth: number;
+  readonly statistic: number;
+  readonly pValue: number;
+}
+
+export function sweepTable(sweep: readonly SweptTest[], givenBandwidth: number | undefined): Table {
+  const columns = columnsOf(sweep, [
+    ["First guess (pilot)", ({ point }) => point, "whole"],
+    ["Bandwidth", ({ bandwidth }) => bandwidth],
+    ["Statistic", ({ statistic }) => statistic],
+    ["Normal p-value", ({ pValue }) => pValue, "p"],
+  ]);
+  return {
+    title: "The test at other bandwidths",
+    note: "The bandwidth is roughly how many rows back the test looks. This is a check on the headline test; do not pick the smallest p-value.",
+    columns: givenBandwidth === undefined ? columns : columns.slice(1),
+  };
 }
 
 export function dependenceTable(dependence: readonly number[]): Table {

@@ -28,7 +28,7 @@ function curvesTable({ points }: PowerResult): Table {
       ["Two-sided, weighted by x", ({ fullSample }) => fullSample, "percent"],
       ["Campbell-Dufour", ({ campbellDufour }) => campbellDufour, "percent"],
     ]),
-    note: "The chance of finding each distance. All but the two-sided test are told on which side it lies.",
+    note: "The chance of finding each distance. The envelope is the most that any sign test can reach, the point-optimal test is built for one distance, and Campbell and Dufour only count signs. All but the two-sided test are told on which side the distance lies.",
   };
 }
 
@@ -42,7 +42,7 @@ function report(name: string, result: PowerResult, settings: Settings): ReportBo
     ? `the coefficients of ${name} lie ${half} times the given distances`
     : `the coefficient of ${name} lies ${half}`;
   return {
-    verdict: `The best sign test at ${percent(level)} has an even chance of success when ${distance} from the null.`,
+    verdict: `The best sign test at ${percent(level)} has an even chance of success when ${distance} from the value tested (the null).`,
     remarks: [`This assumes ${errors} errors of scale ${scale}. With errors twice as large, every distance doubles.`],
     tables: [table],
     charts: [

@@ -171,6 +171,35 @@ describe("the report", () => {
     expect(text).toMatch(/shape of the forecast distribution does not fit/);
   });
 
+  test("doubts every rejection of right forecasts that follow a trend, and qhat makes fewer", async () => {
+    const trend = indices(60);
+    const given = trend.map((value) => [value, 1]);
+    const rejections = { qbar: 0, qhat: 0 };
+    for (const seed of indices(20)) {
+      const data = Array.from(noise(new RandomStream(seed), 60).values, (error, row) => error + trend[row]);
+      for (const test of ["qbar", "qhat"]) {
+        const call = (output) => [data, null, output, given, null, `test=${test}; grid=16`];
+        const rejected = (await valueOf("DIST.TEST", ...call("p"))) <= 0.05;
+        expect(/false alarm.*test=qhat/.test(await textOf(...call("warnings")))).toBe(rejected && test === "qbar");
+        rejections[test] += +rejected;
+      }
+    }
+    expect(rejections.qhat).toBeLessThan(rejections.qbar);
+    expect(await textOf(x, null, "warnings", forecasts)).not.toMatch(/false alarm/);
+  });
+
+  test("finds a wrong variance far from zero as it does around zero", async () => {
+    const { values } = withGarch(noise(new RandomStream(6), 200));
+    const at = (centre) =>
+      statisticOf(
+        Array.from(values, (value) => value - mean(values) + centre),
+        null,
+        Array.from(values, () => [centre, 1]),
+        "moment=2",
+      );
+    expectClose(await at(1e6), await at(0), { absolute: 1e-6 });
+  });
+
   test("fits and bootstraps three series", async () => {
     const random = new RandomStream(4);
     const series = ["a", "b", "c"].map((name) => autoregression(random, 150, 0.6, name));

@@ -176,7 +176,7 @@ function factsOf({ result, settings, search }: Fitted): Fact[] {
     ["Half-life", result.halfLife],
     [fit.spec.kind === "acd" ? "Long-run wait" : "Long-run variance", result.longRunLevel],
     ["Standard errors", covarianceOf(fit, settings)],
-    ["Start-up", startUpText(fit.spec)],
+    ["First variance", startUpText(fit.spec)],
   ];
 }
 

@@ -73,7 +73,7 @@ export const garchFit = worksheetFunction({
     aic: output("value", "Akaike's criterion. Lower is better."),
     bic: output("value", "The Bayesian criterion. Lower is better."),
     persistence: output("value", "The share of a shock to volatility that is left a period later."),
-    half_life: output("value", "The periods until half of a shock to volatility has faded."),
+    half_life: output("value", "The periods until half of a shock to volatility has faded: ln 0.5 / ln persistence."),
     long_run_variance: output("value", "The variance at which forecasts settle; for acd, the mean wait."),
     mean: output("rows", "The value expected for each row the period before."),
     pit: output("rows", "The model's chance of a value below the one seen. Uniform if the model is right.", "pit"),
