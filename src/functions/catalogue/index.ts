@@ -16,7 +16,8 @@ export function functionNamed(name: string): Declaration {
 }
 
 export function functionsFor(question: Question): Declaration[] {
-  return CATALOGUE.filter(({ questions }) => questions.includes(question));
+  const answering = CATALOGUE.filter(({ questions }) => questions.includes(question));
+  return [...new Set([functionNamed(QUESTIONS[question].first), ...answering])];
 }
 
 export function questionsWithFunctions() {

@@ -48,7 +48,7 @@ import { volNews } from "./volatility/feedback/vol-news";
 import { garchFit } from "./volatility/garch/garch-fit";
 import { volRealized } from "./volatility/realized/vol-realized";
 
-/** Every worksheet function. Under a question, the pane offers first the first one here that answers it. */
+/** Every worksheet function. The pane and the help list them in this order. */
 export const CATALOGUE: readonly Declaration[] = [
   causalScan,
   // Linear causality

@@ -1,4 +1,4 @@
-import { CATALOGUE } from "../../../src/functions/catalogue";
+import { CATALOGUE, questionsWithFunctions } from "../../../src/functions/catalogue";
 import { allSettings, COMMON_OUTPUTS, parametersOf } from "../../../src/functions/declaration/declaration";
 import { tokensOf } from "../../../src/functions/declaration/kinds";
 import { READING_SETTINGS } from "../../../src/functions/reading/reading-settings";
@@ -11,6 +11,10 @@ const BUILT_IN =
 test("no two functions share a name or a title", () => {
   expect(new Set(CATALOGUE.map(({ name }) => name)).size).toBe(CATALOGUE.length);
   expect(new Set(CATALOGUE.map(({ title }) => title)).size).toBe(CATALOGUE.length);
+});
+
+test("the function that a question offers first says that it answers that question", () => {
+  for (const { question, functions } of questionsWithFunctions()) expect(functions[0].questions).toContain(question);
 });
 
 describe.each(EVERY_FUNCTION)("%s", (name, declaration) => {
