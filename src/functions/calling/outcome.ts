@@ -6,7 +6,7 @@ import type { Block } from "../cells/cell";
 import { type Call, type Findings, loadAnalysis } from "../declaration/analysis";
 import type { Declaration } from "../declaration/declaration";
 import { type Data, readData } from "../reading/read-data";
-import { isDate, type Output, type Report } from "../report/report";
+import { type Fact, isDate, type Output, type Report } from "../report/report";
 import { reportRows, type Rows, tableRows } from "../report/spill";
 import { type Request, requireRanges } from "./request";
 
@@ -62,10 +62,11 @@ export function warningsOf({ data, findings }: Outcome): string[] {
 export function reportOf(outcome: Outcome): Report {
   const { declaration, data, findings } = outcome;
   const body = findings.report();
+  const rowsUsed: Fact[] = findings.observations > 0 ? [["Rows used", findings.observations]] : [];
   return {
     ...body,
     title: declaration.title,
-    settings: [["Rows used", findings.observations], ...data.facts, ...body.settings],
+    settings: [...rowsUsed, ...data.facts, ...body.settings],
     warnings: warningsOf(outcome),
     citations: declaration.citations,
   };

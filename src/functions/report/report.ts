@@ -105,9 +105,9 @@ export function column(header: string, values: ArrayLike<Value>, format?: Format
   return { header, values, format };
 }
 
-const LEAST_ON_LOG_AXIS = 1e-12;
+const LEAST_ON_LOG_AXIS = 1e-6;
 
-/** For a logarithmic axis, which cannot show a p-value of 0 and is squashed by one near it. */
+/** For a logarithmic axis, which cannot show a p-value of 0 and is squashed by one near it. The tables keep the true values. */
 export function flooredForLogAxis(pValues: Column): Column {
   const values = Array.from(pValues.values);
   const isTiny = (value: Value) => typeof value === "number" && value < LEAST_ON_LOG_AXIS;

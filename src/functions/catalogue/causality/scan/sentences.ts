@@ -53,7 +53,7 @@ function sizeSentences(direction: Direction): string[] {
       ? `still helps ${counted(shares.length, "period")} ahead`
       : `helps little beyond ${counted(reach, "period")}`;
   return [
-    `Knowing ${namesOf(direction)[0]} cuts the forecast error variance of ${target} by about ${percent(shares[peak], 2)} at best (${counted(peak + 1, "period")} ahead), and ${fading}.`,
+    `Knowing ${namesOf(direction)[0]} cuts the forecast error variance of ${target} by up to about ${percent(shares[peak], 2)}, and ${fading}.`,
   ];
 }
 
