@@ -101,7 +101,7 @@ export const method: Method = {
       comment: "A claim needs both AIC and BIC, so false alarms are rarer than 5%.",
       async replicate(random, { spill }) {
         const text = (await spill("COPULA.MARKOV", rangeOf(...correlatedPair(random, 300, 0.5)))).join();
-        return [/Each period helps predict/.test(text), /coincide more than/.test(text)];
+        return [/One period helps predict/.test(text), /coincide more than/.test(text)];
       },
     },
   ],

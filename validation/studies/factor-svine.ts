@@ -128,7 +128,7 @@ const unrelated: Study = {
   async replicate(random, { spill }) {
     const range = rangeOf(...["a", "b"].map((name) => noise(random, 100, name)));
     const [[verdict]] = await spill("SVINE.FIT", range, 1, "verdict");
-    return [!`${verdict}`.startsWith("No link")];
+    return [!`${verdict}`.includes("no link stands out")];
   },
 };
 

@@ -66,7 +66,7 @@ export const method: Method = {
         const lossOver = (periods: number) =>
           -sum(assets.map(({ values }) => sum(values.subarray(1000, 1000 + periods)))) / 2;
         const risks = await spill("REGIME.RISK", past, 10, "risks");
-        const backtest = await spill("REGIME.RISK", past, 1, "backtest");
+        const backtest = await spill("REGIME.RISK", past, 1, "tests");
         return [
           lossOver(1) <= Number(risks[1][2]),
           lossOver(10) <= Number(risks[5][2]),

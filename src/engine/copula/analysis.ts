@@ -29,7 +29,7 @@ import { type Uncertainty, uncertaintyTask } from "./uncertainty";
  */
 export const COPULA_PARTS = ["errors", "estimates", "test", "model", "picture"] as const;
 
-export interface CopulaSettings extends MarginSettings, Drawing {
+interface CopulaSettings extends MarginSettings, Drawing {
   readonly families: readonly string[];
   readonly level: number;
   readonly parts: readonly (typeof COPULA_PARTS)[number][];

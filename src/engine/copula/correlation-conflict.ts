@@ -4,7 +4,7 @@ import { cholesky, solveLower } from "../numeric/cholesky";
 import { type Dense, select } from "../numeric/dense";
 import { correlationMatrix, SINGULAR_PIVOT } from "./families/elliptical-density";
 
-export interface Suspect {
+interface Suspect {
   /** In the order 12, 13, ..., 23, ... */
   readonly position: number;
   /** The values at which it agrees with all the others, if changing it alone can mend the matrix. */

@@ -42,9 +42,8 @@ export function requireDistinctRanks(series: readonly Series[], ranks: Ranks): v
   }
 }
 
-/** The share of the values that equal another of them. */
-export function tiedShare(values: Float64Array): number {
-  const ranks = averageRanks(values);
+/** From average ranks, the share of the values that equal another of them. */
+export function shareOfTiedRanks(ranks: Float64Array): number {
   // Average ranks that differ are at least 1 apart.
   const counts = new Int32Array(ranks.length + 1);
   for (let row = 0; row < ranks.length; row++) counts[Math.floor(ranks[row])]++;
@@ -62,7 +61,8 @@ export function tieWarnings(series: readonly Series[], tiedShares: readonly numb
 }
 
 function clusters({ values }: Series): boolean {
-  const squares = standardise(values).map((value) => value * value);
+  const squares = standardise(values);
+  for (let row = 0; row < squares.length; row++) squares[row] *= squares[row];
   return ljungBox(squares, Math.min(10, Math.floor(values.length / 5))).pValue < 0.01;
 }
 
@@ -75,7 +75,7 @@ const rankStep = defineStep("copula.rank", ({ series, settings }: MarginInput): 
   requireVariation([...series, ...(settings.regressors ?? [])]);
   const ranks = series.map(({ values }) => averageRanks(values));
   requireDistinctRanks(series, ranks);
-  const tiedShares = ranks.map(tiedShare);
+  const tiedShares = ranks.map(shareOfTiedRanks);
   const warnings = [...priceLevelWarnings(series), ...tieWarnings(series, tiedShares)];
   const clustered = settings.filter === "none" ? series.filter(clusters) : [];
   if (clustered.length > 0) {

@@ -57,7 +57,7 @@ export function observeSeconds(rows: number, count: number): number {
 }
 
 /** Venter (2002). Up to a level of one half, P(V <= level | U <= level); above it, P(V > level | U > level). */
-export interface Concentration {
+interface Concentration {
   readonly levels: readonly number[];
   readonly observed: readonly number[];
   /** A curve per fit. */

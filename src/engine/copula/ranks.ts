@@ -5,9 +5,9 @@ import { averageRanks, kendallTau } from "../numeric/ranks";
 import { requireVariation, type Series } from "../timeseries/series";
 import { defineTask, type Runner } from "../work/task";
 import { pairCount } from "./costs";
-import { type Ranks, tiedShare, tieWarnings } from "./margins";
+import { type Ranks, shareOfTiedRanks, tieWarnings } from "./margins";
 
-export interface RankResult {
+interface RankResult {
   readonly ranks: Ranks;
   readonly tiedShares: readonly number[];
   /** Kendall's tau-b, in the order 12, 13, ..., 23, ... */
@@ -18,7 +18,7 @@ export interface RankResult {
 const rankTask = defineTask("copula.ranks", (series: readonly Series[], first, end) =>
   series.slice(first, end).map(({ values }) => {
     const ranks = averageRanks(values);
-    return { ranks, tied: tiedShare(ranks) };
+    return { ranks, tied: shareOfTiedRanks(ranks) };
   }),
 );
 

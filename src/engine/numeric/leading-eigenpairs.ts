@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { addMultiple, dot, indices, tabulate } from "./arrays";
 import { RandomStream } from "./random";
 
-export interface Eigenpair {
+interface Eigenpair {
   readonly value: number;
   /** Of unit length. */
   readonly vector: Float64Array;

@@ -1,6 +1,6 @@
 import { indexOfLargest, indices } from "./arrays";
 
-export interface ScalarMaximum {
+interface ScalarMaximum {
   readonly argument: number;
   readonly value: number;
   readonly bound?: "lower" | "upper";

@@ -4,7 +4,10 @@ import { at, columnVector, type Dense, dense, rowOf } from "./dense";
 
 export interface Evaluation {
   readonly value: number;
+  /** Read only at the points that the search moves to, so it may be a getter. */
   readonly gradient: readonly number[];
+  /** A stand-in for minus the Hessian, such as the outer product of the scores. It saves differencing the gradient. */
+  readonly curvature?: () => Dense;
 }
 
 export interface Box {
@@ -28,9 +31,15 @@ const ACCEPTABLE_GAIN = 1e-5;
 /**
  * Maximises a log-likelihood inside a box, by damped Newton steps on a Hessian from differenced gradients.
  * Arguments should be scaled to be of order one. With `secant`, the Hessian is updated rather than differenced afresh
- * for as long as its steps succeed, which about halves the evaluations.
+ * for as long as its steps succeed, which about halves the evaluations. No step changes an argument by more than
+ * `longestStep`.
  */
-export function maximise(objective: Objective, start: readonly number[], box: Box, { secant = false } = {}): Maximum {
+export function maximise(
+  objective: Objective,
+  start: readonly number[],
+  box: Box,
+  { secant = false, longestStep = Infinity } = {},
+): Maximum {
   let argument = start;
   let current = objective(argument);
   let damping = 0;
@@ -45,7 +54,7 @@ export function maximise(objective: Objective, start: readonly number[], box: Bo
     );
     const slope = Float64Array.from(free, (index) => gradient[index]);
     const updated = carried && String(carried.free) === String(free) ? carried.curvature : undefined;
-    const curvature = updated ?? negativeHessian(objective, argument, gradient, free, box);
+    const curvature = updated ?? curvatureAt(objective, argument, current, free, box);
     const undampedStep = newtonStep(curvature, slope, 1e-10);
     const fullStep = undampedStep ?? newtonStep(curvature, slope, 1);
     promisedGain = fullStep ? dot(fullStep, slope) / 2 : Infinity;
@@ -56,8 +65,12 @@ export function maximise(objective: Objective, start: readonly number[], box: Bo
       const step = newtonStep(curvature, slope, damping);
       if (step) {
         const trial = [...argument];
+        const share = Math.min(1, longestStep / Math.max(...step.map(Math.abs)));
         free.forEach((index, position) => {
-          trial[index] = Math.min(Math.max(argument[index] + step[position], box.lower[index]), box.upper[index]);
+          trial[index] = Math.min(
+            Math.max(argument[index] + share * step[position], box.lower[index]),
+            box.upper[index],
+          );
         });
         const evaluation = objective(trial);
         improved = evaluation.value > current.value;
@@ -93,13 +106,16 @@ function secantUpdate(curvature: Dense, step: Float64Array, flattening: Float64A
   );
 }
 
-function negativeHessian(
+/** Minus the Hessian among the free arguments. */
+function curvatureAt(
   objective: Objective,
   argument: readonly number[],
-  gradient: readonly number[],
+  { gradient, curvature }: Evaluation,
   free: readonly number[],
   box: Box,
 ): Dense {
+  const whole = curvature?.();
+  if (whole) return dense(free.length, free.length, (row, column) => at(whole, free[row], free[column]));
   const changes = free.map((index) => {
     const size = 1e-6 * Math.max(Math.abs(argument[index]), 1e-2);
     const step = argument[index] + size > box.upper[index] ? -size : size;

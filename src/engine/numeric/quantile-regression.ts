@@ -5,7 +5,7 @@
 import { addMultiple, dot, indices, tabulate } from "./arrays";
 import { at, dense, inverse } from "./dense";
 
-export interface QuantileFit {
+interface QuantileFit {
   readonly coefficients: Float64Array;
   /** Σ residual·(probability - [residual < 0]) */
   readonly loss: number;

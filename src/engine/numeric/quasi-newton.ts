@@ -11,7 +11,7 @@ export interface Slope {
   readonly gradient: Float64Array;
 }
 
-export interface Summit {
+interface Summit {
   readonly argument: Float64Array;
   readonly value: number;
   /** Judged by the gradient at the end, not by the search having stopped. */
@@ -26,12 +26,12 @@ interface Search {
   readonly settledGain?: number;
   /** The most that one step may change an argument. */
   readonly longestStep?: number;
+  readonly mostIterations?: number;
 }
 
 type Objective = (argument: Float64Array) => Slope;
 type Visit = Slope & { readonly argument: Float64Array };
 
-const MOST_ITERATIONS = 600;
 const ACCEPTABLE_GAIN = 1e-5;
 
 /** Shortens the step until it gains enough, or lengthens it for as long as the slope hardly flattens. */
@@ -75,11 +75,16 @@ function update(inverse: Dense, from: Visit, to: Visit): void {
 }
 
 export function quasiNewton(objective: Objective, start: Float64Array, search: Search = {}): Summit {
-  const { inverseCurvature: guess = identity(start.length), settledGain = 1e-10, longestStep = Infinity } = search;
+  const {
+    inverseCurvature: guess = identity(start.length),
+    settledGain = 1e-10,
+    longestStep = Infinity,
+    mostIterations = 600,
+  } = search;
   const inverse = { ...guess, values: guess.values.slice() };
   let here: Visit = { ...objective(start), argument: start };
   let [promisedGain, fresh] = [Infinity, true];
-  for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(here.value); iteration++) {
+  for (let iteration = 0; iteration < mostIterations && Number.isFinite(here.value); iteration++) {
     const { gradient } = here;
     const direction = tabulate(start.length, (row) => dot(rowOf(inverse, row), gradient));
     promisedGain = Math.abs(dot(direction, gradient)) / 2;

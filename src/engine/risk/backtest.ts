@@ -3,14 +3,14 @@ import { tabulate } from "../numeric/arrays";
 import { binomialUpperTail, chiSquareUpperTail } from "../numeric/distributions";
 import { mean, sum } from "../numeric/summary";
 
-export interface RatioTest {
+interface RatioTest {
   readonly statistic: number;
   /** From the chi-square distribution. */
   readonly pValue: number;
 }
 
 /** Pairs of neighbouring rows, counted by whether the first and then the second is a breach: 00, 01, 10, 11. */
-export type Transitions = readonly [number, number, number, number];
+type Transitions = readonly [number, number, number, number];
 
 export interface BreachTests {
   readonly observations: number;
@@ -45,7 +45,7 @@ export function coverageStatistic(breaches: number, rows: number, level: number)
   return Math.max(0, deviance(breaches, rows * level) + deviance(rows - breaches, rows * (1 - level)));
 }
 
-export function independenceStatistic(counts: Transitions): number {
+function independenceStatistic(counts: Transitions): number {
   const total = sum(counts);
   const terms = counts.map((count, cell) => {
     // The other cell of its row, and of its column.

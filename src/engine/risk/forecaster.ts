@@ -24,9 +24,7 @@ export interface RowForecast {
   readonly fit?: FitSummary | "failed";
 }
 
-export interface Forecaster {
-  readonly method: string;
-  readonly refitEvery: number;
+export interface Forecaster extends Pick<RiskModel<unknown>, "method" | "refitEvery" | "hasFamily"> {
   seconds(data: Past, schedule: Schedule): number;
   /** A forecast for each row from `schedule.window` to `schedule.end - 1`. */
   run(data: Past, schedule: Schedule, runner: Runner): Promise<RowForecast[]>;
@@ -126,7 +124,7 @@ export function defineForecaster<State>(name: string, model: RiskModel<State>): 
         failed = true;
         if (!isInputError(error) || schedule.end - schedule.window === 1) throw error;
         const rows = `${windowStart(schedule, laneStart) + 1} to ${laneStart}`;
-        throw new InputError(`The ${name} model, starting from the window of returns ${rows}: ${error.message}`);
+        throw new InputError(`The ${name} model could not be fitted to returns ${rows}. ${error.message}`);
       }
     }
 
@@ -137,6 +135,6 @@ export function defineForecaster<State>(name: string, model: RiskModel<State>): 
     return finished.flat();
   }
 
-  const { method, refitEvery } = model;
-  return { method, refitEvery, run, seconds: (data, schedule) => planOf(model, data, schedule).seconds };
+  const { method, refitEvery, hasFamily } = model;
+  return { method, refitEvery, hasFamily, run, seconds: (data, schedule) => planOf(model, data, schedule).seconds };
 }

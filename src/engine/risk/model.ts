@@ -56,6 +56,8 @@ export interface RiskModel<State> {
   readonly method: string;
   /** The rows from one estimation to the next, unless the user says otherwise. 0 keeps the first estimates. */
   readonly refitEvery: number;
+  /** Present in the models that read the option `family`. */
+  readonly hasFamily?: (family: string) => boolean;
   /** Called first, on the pane's thread: the place to refuse too few or too many columns, or an unknown family. */
   seconds(past: Past): StepSeconds;
   /** From scratch. It runs on the pane's thread and hands its work to `runner`, whose `plan` does nothing here. */

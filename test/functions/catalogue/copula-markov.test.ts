@@ -18,6 +18,13 @@ const edited = (changes, table = VERSION_1) =>
   table.map(([label, ...values]) => [label, ...values.map((value, index) => [changes[label]].flat()[index] ?? value)]);
 
 describe("COPULA.MARKOV", () => {
+  test.each([1, -1])("a column that is nearly %d times another gives a finite fit and a warning", async (sign) => {
+    const twin = { ...mapped(series[0], (value, row) => sign * value + 1e-3 * Math.sin(row * row)), name: "twin" };
+    const data = rangeOf(sliced(series[0], 0, 150), sliced(twin, 0, 150));
+    expect(await warningsOf(data)).toMatch(/and twin are nearly copies/);
+    expect(await valueOf("COPULA.MARKOV", data, "t", "loglik")).toBeGreaterThan(300);
+  });
+
   test("reaches the likelihood of an independent implementation", async () => {
     const { expected, tolerance } = caseNamed(referenceCases("skew-t-markov"), "DAX");
     const { DAX, CAC, FTSE } = sampleData("eu-stock-markets");
@@ -36,7 +43,7 @@ describe("COPULA.MARKOV", () => {
     const [, ...ranking] = await markov(pair, null, "ranking");
     expect(ranking.map(([, , parameters]) => parameters).sort()).toEqual([3, 4, 5, 6, 7, 8]);
     expect((await markov(pair, null, "verdict"))[0][0]).toMatch(
-      /t Markov copula fits series 1 and series 3 best.*Each period helps/,
+      /t Markov copula fits series 1 and series 3 best.*One period helps/,
     );
   });
 

@@ -130,6 +130,22 @@ describe("COPULA.SIMULATE", () => {
     });
   });
 
+  test("spills a table: the names of the series, then as many rows as were asked for", async () => {
+    const named = [
+      ["family", "clayton"],
+      ["series", "Bank", "Insurer"],
+      ["theta", 2],
+    ];
+    const scenario = [expect.any(Number), expect.any(Number)];
+    for (const options of ["", "output=uniforms"]) {
+      expect(await formula("COPULA.SIMULATE", named, 2, options)).toEqual([["Bank", "Insurer"], scenario, scenario]);
+    }
+    expect(await formula("COPULA.SIMULATE", "family=clayton; theta=2", 1)).toEqual([
+      ["series 1", "series 2"],
+      scenario,
+    ]);
+  });
+
   test("a seed fixes the draws, and more rows keep the earlier ones", async () => {
     const draws = (rows, options) => formula("COPULA.SIMULATE", "family=t; rho=0.5; df=4", rows, options);
     expect((await draws(700)).slice(0, 601)).toEqual(await draws(600));

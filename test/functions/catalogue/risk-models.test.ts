@@ -75,6 +75,42 @@ test("a rolling forecast is the plain forecast from its window, on the row that 
   expectClose(spilled[301], plain, { relative: 1e-12 });
 });
 
+describe("several models together", () => {
+  const compared = (models, output, options, range = rangeOf(...assets)) =>
+    cellsOf("RISK.ROLLING", range, models, output, null, null, options);
+
+  test("all leaves out the models that the data do not suit, and a model asked for by name refuses", async () => {
+    const short = rangeOf(...assets.map((series) => sliced(series, 0, 42)));
+    const options = "window=40; draws=200";
+    expect((await compared("all", "warnings", options, short)).join()).toMatch(/GARCH is left out.*Too few rows/);
+    expect(await compared("all", "backtests", options, short)).toEqual(
+      expect.arrayContaining(["Historical", "Regime switching", "S-vine factor"]),
+    );
+    expect(await refusal("RISK.ROLLING", short, "historical garch", null, null, null, options)).toMatch(/Too few/);
+  });
+
+  test("a model that lacks the family keeps its own, and a family that none has is refused", async () => {
+    const [models, options] = ["garch-copula svine", "window=328; draws=200"];
+    const scores = await compared(models, "score", `${options}; family=survival-gumbel`);
+    expect(scores).toEqual([
+      ...(await compared("garch-copula", "score", `${options}; family=survival-gumbel`)),
+      ...(await compared("svine", "score", options)),
+    ]);
+    expect((await compared(models, "warnings", `${options}; family=survival-gumbel`)).join()).toMatch(
+      /no survival-gumbel family in the svine model/,
+    );
+    expect(await refusal("RISK.ROLLING", rangeOf(...assets), "all", null, null, null, "family=gausian")).toMatch(
+      /no family "gausian"/,
+    );
+  });
+});
+
+test("an option that the model does not read gets a warning", async () => {
+  const warnings = (options) => valueOf("RISK.FORECAST", rangeOf(...assets), "garch", "warnings", null, null, options);
+  expect(await warnings("family=skew-t")).toMatch(/family has no effect on the garch model/);
+  expect(await warnings("errors=normal")).toBe("No warnings.");
+});
+
 test("the verdict prefers GARCH where volatility clusters, and says where the simpler model does as well", async () => {
   const verdict = (series) =>
     valueOf("RISK.ROLLING", rangeOf(series), null, "verdict", null, null, "refit=0; test_level=0.001");

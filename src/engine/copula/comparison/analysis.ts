@@ -14,7 +14,7 @@ import { nestingOf } from "./nesting";
 
 export type PairTest = "non-nested" | "nested" | "sequential";
 
-export interface ComparisonSettings extends MarginSettings, Drawing {
+interface ComparisonSettings extends MarginSettings, Drawing {
   readonly benchmark: string;
   readonly families: readonly string[];
   /** When absent, nested where the benchmark is a special case of the candidate, and otherwise non-nested. */

@@ -31,7 +31,7 @@ export interface Contest extends ManyModelTests {
   readonly covariance: Dense;
 }
 
-export interface ContestSettings extends Drawing {
+interface ContestSettings extends Drawing {
   /** The candidates for which to run the nested test and the pretest, which cost far more than the rest. */
   readonly weighed: readonly string[];
 }

@@ -11,7 +11,7 @@ import { crossProducts, type ParameterInfluence, parameterInfluence } from "../i
 import type { Ranks } from "../margins";
 import { UnitColumn } from "../unit-column";
 
-export interface WeightedTest {
+interface WeightedTest {
   readonly statistic: number;
   readonly weights: readonly number[];
   readonly pValue: number;
@@ -24,7 +24,7 @@ export interface WeightedTests {
   readonly pretest: WeightedTest;
 }
 
-export interface Challenger {
+interface Challenger {
   readonly fit: FamilyFit;
   readonly nestedStatistic: number;
   readonly pretestStatistic: number;

@@ -1,7 +1,7 @@
 /** A mixture's likelihood has several peaks, so the search starts from several points and must beat each part alone. */
 import { indexOfLargest, indices } from "../../numeric/arrays";
 import { sum } from "../../numeric/summary";
-import { climb } from "../climb";
+import { peakFrom } from "../peak";
 import type { CopulaFamily, ParameterEstimate, Parameters, Points } from "../family";
 
 const [STRONGER, WEAKER] = [2.5, 0.5];
@@ -39,7 +39,7 @@ export function estimateMixture(
   const own = alone.map(({ parameters }) => parameters);
   const likelihoods = parts.map((part, index) => sum(part.logDensities(points, own[index])));
   const leader = indexOfLargest(likelihoods);
-  const peaks = startsOf(parts, own, points.length, leader).map((start) => climb(family, points, start));
+  const peaks = startsOf(parts, own, points.length, leader).map((start) => peakFrom(family, points, start));
   const { parameters, logLikelihood, onEdge, unsettled } =
     peaks[indexOfLargest(peaks.map((peak) => peak.logLikelihood))];
 

@@ -3,7 +3,7 @@ import { indexOfLargest, tabulate } from "../../numeric/arrays";
 import { integrate } from "../../numeric/integrate";
 import { logAddExp, logExpMinusOne, logOneMinusExp, logOnePlusExp } from "../../numeric/log-space";
 import { correlation } from "../../numeric/summary";
-import { climb } from "../climb";
+import { peakFrom } from "../peak";
 import type { CopulaFamily, ParameterEstimate, Parameters, Points } from "../family";
 import { type LogPoint, pointFromLog } from "../log-point";
 import { exchangeable, NO_TAILS, type PairCopula, solvedInverse } from "../pair";
@@ -26,7 +26,7 @@ function estimator(startAt: (tau: number) => Parameters, remainders: readonly st
     const lopsided = ranges.map((_, working) =>
       ranges.map(({ search }, position) => (position === working ? 2 * start[position] : search[0])),
     );
-    const peaks = [start, ...(tau > STRONG_TAU ? lopsided : [])].map((from) => climb(family, points, from));
+    const peaks = [start, ...(tau > STRONG_TAU ? lopsided : [])].map((from) => peakFrom(family, points, from));
     const { parameters, onEdge, unsettled } = peaks[indexOfLargest(peaks.map((peak) => peak.logLikelihood))];
     const idle = onEdge.filter((position) => parameters[position] === ranges[position].neutral);
     const estimate = { parameters, onEdge, unsettled };

@@ -15,7 +15,7 @@ import { type MarkovSpec, specName } from "./model";
 import { fitWarnings, prepareStep, shifted } from "./preparation";
 import { secondsToDraw, simulateChain } from "./simulate";
 
-export interface MarkovSettings {
+interface MarkovSettings {
   /** These three are compared where they are absent. */
   readonly family?: MarkovFamily;
   readonly memory?: boolean;

@@ -23,6 +23,8 @@ const SETTLED_GAIN = 1e-7;
 /** Above this a skew-t is like the skew-normal, whose likelihood is flat at no skew and may peak on either side. */
 const NEARLY_NORMAL_DF = 10;
 const FEW_ROWS = 500;
+/** Enough to reach a peak if there is one. */
+const ITERATIONS_FOR_NEAR_COPIES = 40;
 
 export function rowsNeeded(spec: MarkovSpec, series: number): number {
   return Math.max(100, 5 * parameterCount(spec, series));
@@ -44,7 +46,12 @@ function climb(
   settledGain = SETTLED_GAIN,
 ): MarkovFit {
   const [size, rows] = [likelihood.scores.length, likelihood.scores[0].length];
-  const search = { inverseCurvature: guess ?? typicalVariances(spec, size, rows), settledGain, longestStep: 0.4 };
+  const search = {
+    inverseCurvature: guess ?? typicalVariances(spec, size, rows),
+    settledGain,
+    longestStep: 0.4,
+    mostIterations: likelihood.hasNearCopies ? ITERATIONS_FOR_NEAR_COPIES : undefined,
+  };
   const {
     argument: place,
     value,
@@ -58,6 +65,7 @@ export function fitMarkov(likelihood: MarkovLikelihood, spec: MarkovSpec): Marko
   const { scores } = likelihood;
   const from = (deltas: readonly number[]) => climb(likelihood, spec, startingPlace(spec, scores, deltas));
   if (!isSkewed(spec.family)) return from([0]);
+  if (likelihood.hasNearCopies) return from([isHeavy(spec.family) ? 0 : -0.5]);
   const fits = isHeavy(spec.family) ? [from([0])] : [];
   const isClear = fits[0]?.converged && fits[0].model.df < NEARLY_NORMAL_DF && scores[0].length >= FEW_ROWS;
   if (!isClear) fits.push(from([-0.5]), from([0.5]));

@@ -7,7 +7,7 @@ import { skewTCdf } from "../skew-t/distribution";
 import { latentOf, type MarkovModel, pairLaw } from "./model";
 
 /** The inverse of rank / (n + 1). Nothing lies beyond the most extreme value seen. */
-export function empiricalQuantile(sorted: Float64Array, probability: number): number {
+function empiricalQuantile(sorted: Float64Array, probability: number): number {
   const count = sorted.length;
   return quantileOfSorted(sorted, Math.min(Math.max((probability * (count + 1) - 1) / (count - 1), 0), 1));
 }

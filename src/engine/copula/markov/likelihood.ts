@@ -15,6 +15,7 @@ import { logFall, logPeak, varianceGiven } from "../skew-t/symmetric";
 import { modelAt } from "./coordinates";
 import { isSkewed } from "./families";
 import { type MarkovModel, type MarkovSpec, pairLaw, rowLaw } from "./model";
+import { nearCopiesAmong } from "./near-copies";
 
 const DF_STEP = 1e-6;
 const COORDINATE_STEP = 1e-7;
@@ -27,6 +28,7 @@ export function tiltsFor(size: number, df: number): Tilts {
 export class MarkovLikelihood {
   /** The normal score of each rank over n + 1. */
   readonly scores: readonly Float64Array[];
+  readonly hasNearCopies: boolean;
   private readonly columns: readonly { readonly ascending: Float64Array; readonly cells: Int32Array }[];
   private readonly rows: number;
   /** Row by row: the quantiles, the same with a little more degrees of freedom, and the derivative in each. */
@@ -37,6 +39,7 @@ export class MarkovLikelihood {
   constructor(ranks: readonly Float64Array[]) {
     const rows = (this.rows = ranks[0].length);
     this.scores = ranks.map((column) => column.map((rank) => normalQuantile(rank / (rows + 1))));
+    this.hasNearCopies = nearCopiesAmong(ranks) !== undefined;
     this.columns = this.scores.map((scores, series) => {
       const order = ascendingOrder(scores);
       return {

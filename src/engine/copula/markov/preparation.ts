@@ -7,12 +7,13 @@ import { priceLevelWarnings } from "../../timeseries/autocorrelation";
 import { namesOf, requireVariation, type Series } from "../../timeseries/series";
 import { counted, significant } from "../../words";
 import { defineStep } from "../../work/task";
-import { requireDistinctRanks, tiedShare, tieWarnings } from "../margins";
+import { requireDistinctRanks, shareOfTiedRanks, tieWarnings } from "../margins";
 import { shapeOf } from "../skew-t/joint-density";
 import { MOST_DF } from "./coordinates";
 import type { MarkovFit } from "./fit";
 import { type Links, linksOf } from "./links";
 import { specName, widestLaw } from "./model";
+import { nearCopiesAmong } from "./near-copies";
 
 /** A series with a shift of 1 gives each row its value from the row after. Rows that some series then lack are dropped. */
 export function shifted(series: readonly Series[], shifts: readonly number[] = series.map(() => 0)): Series[] {
@@ -52,17 +53,23 @@ function timeZoneWarnings(series: readonly Series[], { sameRow, nextRow }: Links
   ];
 }
 
+function nearCopyWarnings(series: readonly Series[], ranks: readonly Float64Array[]): string[] {
+  const pair = nearCopiesAmong(ranks);
+  if (!pair) return [];
+  return [
+    `${namesOf(pair.map((index) => series[index]))} are nearly copies: on most rows the rank of one fixes that of the other. The estimates and the ranking of the models mean little. Leave one of them out.`,
+  ];
+}
+
 export const prepareStep = defineStep(
   "markov.prepare",
   ({ series, isShifted }: { series: readonly Series[]; isShifted: boolean }) => {
     const ranks = ranksOf(series);
     const observed = linksOf(ranks);
     const warnings = [
+      ...nearCopyWarnings(series, ranks),
       ...priceLevelWarnings(series.map(({ name }, index) => ({ name, values: ranks[index] }))),
-      ...tieWarnings(
-        series,
-        series.map(({ values }) => tiedShare(values)),
-      ),
+      ...tieWarnings(series, ranks.map(shareOfTiedRanks)),
       ...(isShifted ? [] : timeZoneWarnings(series, observed)),
     ];
     return { ranks, observed, warnings };

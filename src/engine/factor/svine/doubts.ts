@@ -14,7 +14,7 @@ const COSTLY_ROW = 0.05;
 /** A Jarque-Bera statistic that normal factors seldom reach, even after a search for the least normal directions. */
 const CLEARLY_NOT_NORMAL = 20;
 
-export interface Doubts {
+interface Doubts {
   readonly warnings: readonly string[];
   /** A row so far from all others that it steers the search. */
   readonly isolatedRow?: number;

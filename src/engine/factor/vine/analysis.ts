@@ -21,7 +21,7 @@ import { simulateVine, simulationSeconds } from "./paths";
 import { structureFor, vineSeconds } from "./selection";
 import { edgeCount } from "./structure";
 
-export interface VineRequest extends TypedVine {
+interface VineRequest extends TypedVine {
   readonly families: readonly EdgeFamily[];
   /** Families are compared if that takes no longer than this. */
   readonly secondsToCompare: number;

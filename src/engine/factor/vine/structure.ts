@@ -17,7 +17,7 @@ export interface Node {
 }
 
 /** One of the two conditional distributions that an edge hands to the next tree. */
-export interface Outlet {
+interface Outlet {
   /** The variable whose edge it is. */
   readonly owner: number;
   /** 0 for F(owner | partner, given), 1 for F(partner | owner, given). */

@@ -63,6 +63,7 @@ export const forecaster = defineForecaster<State>("factor-sv", {
   method:
     "Factor SV gives each asset a stochastic volatility and ties it by a copula to one hidden factor; it is sampled by Hamiltonian Monte Carlo, each window starting from the last (Kreuzer and Czado 2018).",
   refitEvery: 1,
+  hasFamily: (family) => LINK_NAMES.some((known) => known === family),
   seconds,
 
   async fit(past, runner) {

@@ -100,6 +100,7 @@ export const forecaster = defineForecaster<State>("garch-copula", {
   method:
     "GARCH-copula filters each asset by an AR(1)-GARCH(1,1), fits a copula to the ranks of the shocks (Chen and Fan 2006), and simulates the next row from it and each asset's own past shocks.",
   refitEvery: 20,
+  hasFamily: (family) => standardFamilyName(family) !== undefined,
   seconds,
   fit: (past, runner) => estimateStep(runner, past, seconds(past).fit),
   refit: (state, past, random) => estimate(past, random, state),

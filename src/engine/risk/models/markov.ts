@@ -71,6 +71,7 @@ export const forecaster = defineForecaster<State>("markov", {
   method:
     "The Markov copula links the ranks of each period's returns to each other and to those of the period before (Qu 2020), with no filter.",
   refitEvery: 20,
+  hasFamily: (family) => markovFamilyNamed(family) !== undefined,
   seconds,
   fit: (past, runner) => estimateStep(runner, past, seconds(past).fit),
   refit({ fit: before, joint }, past) {

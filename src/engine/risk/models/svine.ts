@@ -152,6 +152,7 @@ export const forecaster = defineForecaster<State>("svine", {
     "The S-vine factor model (Han and Li) links the principal components of the absolute standardised returns by a stationary vine copula, simulates the size of the portfolio's next move from them, and takes a fall and a rise as equally likely.",
   // A year of trading days, for which the paper keeps its estimates.
   refitEvery: 252,
+  hasFamily: (family) => familiesOf([family]).length > 0,
   seconds,
   fit,
   refit,

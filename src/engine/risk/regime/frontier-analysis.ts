@@ -12,7 +12,7 @@ import { both } from "./outlook";
 import type { Horizon } from "./return-law";
 import { chancesAt, type Standpoint } from "./standpoint";
 
-export interface FrontierSettings extends RegimeSettings, Standpoint {
+interface FrontierSettings extends RegimeSettings, Standpoint {
   readonly horizon: Horizon;
   /** The mean return wanted over the horizon. By default, that of the best asset in the long run. */
   readonly target?: number;

@@ -28,7 +28,7 @@ import type { RegimeFilter } from "./filter";
 import { longRunShares, parameterCount, type RegimeModel } from "./model";
 
 /** Of a regime's variance in any direction, as a share of the sample's. Without it the likelihood has no maximum. */
-export const VARIANCE_FLOOR = 1e-4;
+const VARIANCE_FLOOR = 1e-4;
 const LEAST_SQUARE = 1e-14;
 
 export function flooredCovariance(assets: number): Dense {

@@ -25,7 +25,7 @@ export interface PortfolioRegimes {
   readonly variances: Float64Array;
 }
 
-export interface ReturnLaw {
+interface ReturnLaw {
   /** The distribution function and the density. */
   at(value: number): { readonly chance: number; readonly density: number };
   /** The mean of max(value - return, 0). */

@@ -18,7 +18,7 @@ import {
 import { type Horizon, NEXT_PERIOD } from "./return-law";
 import { chancesAt, type Standpoint } from "./standpoint";
 
-export interface RiskSettings extends RegimeSettings, Standpoint {
+interface RiskSettings extends RegimeSettings, Standpoint {
   readonly horizon: Horizon;
   readonly level: number;
   /** The losses whose chances are wanted. */

@@ -16,7 +16,7 @@ const byStatistic = (duels: readonly Duel[]) =>
 
 function pairSentences(subject: string, benchmark: string, duel: Duel, level: number): string[] {
   const { fit, outcome, pValue, pretest, nonNested, nesting, isSame } = duel;
-  const claim = `copula fits ${subject} significantly better than the ${benchmark}`;
+  const claim = `copula fits ${subject} significantly better than the ${benchmark} copula`;
   if (outcome === "alike") {
     const reason = isSame || !pretest ? "they are the same fit" : `pretest ${pText(pretest.pValue, level)}`;
     return [`The ${fit.family} and ${benchmark} copulas cannot be told apart for ${subject} (${reason}).`];
@@ -24,8 +24,8 @@ function pairSentences(subject: string, benchmark: string, duel: Duel, level: nu
   const verdict =
     outcome === "better"
       ? `The ${fit.family} ${claim} (${pText(pValue, level)}).`
-      : `No evidence at ${percent(level)} that the ${fit.family} copula fits ${subject} better than the ${benchmark} (${pText(pValue, level)}).`;
-  const reverse = `Tested the other way round, the ${benchmark} is significantly better (${pText(normalCdf(nonNested.statistic), level)}).`;
+      : `No evidence at ${percent(level)} that the ${fit.family} copula fits ${subject} better than the ${benchmark} copula (${pText(pValue, level)}).`;
+  const reverse = `Tested the other way round, the ${benchmark} copula is significantly better (${pText(normalCdf(nonNested.statistic), level)}).`;
   const approximate = "One of the two is a limit of the other, so the p-value is approximate.";
   return [verdict, ...(outcome === "worse" ? [reverse] : []), ...(nesting === "limit" ? [approximate] : [])];
 }
@@ -33,17 +33,17 @@ function pairSentences(subject: string, benchmark: string, duel: Duel, level: nu
 function manySentences(subject: string, result: ComparisonResult, level: number): string[] {
   const { benchmark, duels, plain, studentised, ranking } = result;
   const tried = counted(duels.length, "candidate");
-  const evidence = `studentised ${pText(studentised.pValue, level)}, allowing for ${tried}`;
+  const evidence = `${pText(studentised.pValue, level)}, allowing for ${tried}`;
   const isBeaten = isSignificant(studentised.pValue, level);
   const verdict = isBeaten
-    ? `The ${byStatistic(duels)[0].fit.family} copula fits ${subject} significantly better than the ${benchmark.family} (${evidence}).`
+    ? `The ${byStatistic(duels)[0].fit.family} copula fits ${subject} significantly better than the ${benchmark.family} copula (${evidence}).`
     : `No evidence at ${percent(level)} that any candidate fits ${subject} better than the ${benchmark.family} copula (${evidence}).`;
   const dissent = `Chen and Fan's own form of the test disagrees (${pText(plain.pValue, level)})${
     isBeaten ? ", because poor candidates with noisy likelihoods weaken it" : ", so the evidence is borderline"
   }.`;
   return [
     verdict,
-    `The lowest AIC is that of the ${ranking[0].family} copula.`,
+    `The ${ranking[0].family} copula has the best fit for its number of parameters (the lowest AIC).`,
     ...(isSignificant(plain.pValue, level) === isBeaten ? [] : [dissent]),
   ];
 }

@@ -22,7 +22,7 @@ export function comparisonTable({ benchmark, duels }: ComparisonResult, fits: re
       ["AIC", ({ fit }) => fit.aic],
       ["BIC", ({ fit }) => fit.bic],
       ["Statistic", ({ duel }) => duel?.statistic],
-      ["p", ({ duel }) => duel?.pValue, "p"],
+      ["p-value", ({ duel }) => duel?.pValue, "p"],
       [`Against ${benchmark.family}`, ({ fit, duel }) => (duel ? OUTCOMES[duel.outcome] : untested(fit))],
       ["Test", ({ duel }) => (duel ? testName(duel) : "")],
     ]),
@@ -32,10 +32,11 @@ export function comparisonTable({ benchmark, duels }: ComparisonResult, fits: re
 export function manyModelTable({ plain, studentised }: ComparisonResult): Table {
   return {
     title: "Is any candidate better?",
+    note: "The verdict follows the first, which judges each gain against its own noise.",
     columns: [
       column("Test", ["Many-model, studentised", "Many-model (Chen and Fan)"]),
       column("Statistic", [studentised.statistic, plain.statistic]),
-      column("p", [studentised.pValue, plain.pValue], "p"),
+      column("p-value", [studentised.pValue, plain.pValue], "p"),
     ],
   };
 }

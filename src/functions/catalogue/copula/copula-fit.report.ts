@@ -51,7 +51,7 @@ function verdictOf(series: readonly Series[], { ranking, againstGaussian }: Copu
   const [best] = ranking;
   const names = subjectOf(series);
   const averageTau = averageOverPairs(best, (pair) => pair.tau);
-  const tau = `${best.pairs.length > 1 ? "average " : ""}tau = ${significant(averageTau, 2)}`;
+  const tau = `${best.pairs.length > 1 ? "average " : ""}Kendall rank correlation ${significant(averageTau, 2)}`;
   // Independence has no parameters and a log-likelihood of 0, so its BIC is 0. The best of several must clear it.
   if (ranking.every(({ bic }) => bic > (ranking.length > 1 ? -CLOSE_CRITERION : 0))) {
     if (ranking.length === 1) return `The ${best.family} copula fits ${names} no better than independence (${tau}).`;

@@ -65,7 +65,7 @@ function shortRanking({ ranking }: CopulaResult, named: readonly string[]): Tabl
   );
   const idle = ranking.length - shown.length;
   const notes = [
-    "Lower AIC is better. Lower (upper) tail: the chance of an extreme fall (rise) in one series, given one in another.",
+    "A lower AIC is better. Tau is Kendall's rank correlation, from -1 to 1. Lower (upper) tail: the chance of an extreme fall (rise) in one series, given one in another.",
     ranking[0].pairs.length > 1 ? "Tau and the tails are averages over the pairs." : [],
     idle > 0 ? `Not shown: ${idle} more, whose best fit is independence.` : [],
   ];

@@ -27,7 +27,11 @@ const OWN = "the model's own";
 export const modelSettings = {
   weights: weightsSetting,
   errors: automatic(word(ERROR_LAWS, ERROR_SYNONYMS), "t", "The distribution of the shocks in the garch model."),
-  family: automatic(familyName, OWN, "The copula family of the garch-copula, markov, svine and factor-sv models."),
+  family: automatic(
+    familyName,
+    OWN,
+    "The copula family of the garch-copula, markov, svine and factor-sv models. When several are compared, one that lacks it keeps its own.",
+  ),
   regimes: automatic(whole(2, 6), "2", "The number of regimes in the regime model."),
   factors: automatic(whole(1, 10), "from the data", "The number of factors in the svine model."),
   lags: automatic(whole(0, 10), OWN, "How many past rows the svine model remembers."),

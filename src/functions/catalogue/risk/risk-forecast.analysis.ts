@@ -1,4 +1,4 @@
-import { riskForecast as forecastRisk, type Outlook, type RiskForecast } from "../../../engine/risk/analysis";
+import { riskForecast as forecastRisk, type Outlook, type RiskForecast } from "../../../engine/risk/next-period";
 import { FEWEST_ROWS_TO_FILTER } from "../../../engine/volatility/filter";
 import { counted, significant } from "../../../engine/words";
 import type { Analysis } from "../../declaration/analysis";

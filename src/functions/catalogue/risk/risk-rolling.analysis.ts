@@ -1,4 +1,4 @@
-import { type RollingRisk, rollingRisk } from "../../../engine/risk/analysis";
+import { type RollingRisk, rollingRisk } from "../../../engine/risk/rolling";
 import type { Assessment } from "../../../engine/risk/assessment";
 import type { Analysis } from "../../declaration/analysis";
 import { pastOf } from "./model-settings";

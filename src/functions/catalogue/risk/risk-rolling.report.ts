@@ -1,5 +1,5 @@
 import { indices } from "../../../engine/numeric/arrays";
-import type { RollingRisk } from "../../../engine/risk/analysis";
+import type { RollingRisk } from "../../../engine/risk/rolling";
 import type { Portfolio } from "../../../engine/risk/portfolio";
 import { counted } from "../../../engine/words";
 import type { Call } from "../../declaration/analysis";

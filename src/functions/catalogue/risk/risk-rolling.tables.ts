@@ -1,5 +1,5 @@
 import { mean } from "../../../engine/numeric/summary";
-import { CHECKED_LEVELS, type RollingRisk } from "../../../engine/risk/analysis";
+import { CHECKED_LEVELS, type RollingRisk } from "../../../engine/risk/rolling";
 import { percent } from "../../../engine/words";
 import type { Timeline } from "../../reading/timeline";
 import { column, columnsOf, type Table } from "../../report/report";
@@ -23,16 +23,16 @@ export function forecastTable({ dates, losses, valuesAtRisk, shortfalls }: Forec
 export function backtestTable({ tracks, worseP }: RollingRisk): Table {
   return {
     title: "Backtests",
-    note: "Small p-values speak against a model: a wrong number of breaches, clusters of them, or a worse score than the best's.",
+    note: "A lower score is better. Small p-values speak against a model: a wrong number of breaches, clusters of them, or a worse score than the best's.",
     columns: columnsOf(tracks, [
       ["Model", ({ model }) => model.label],
       ["Result", ({ assessment }) => assessment.faults.join("; ") || "passes"],
       ["Breaches", ({ assessment }) => assessment.breaches, "whole"],
       ["Expected", ({ assessment }) => assessment.expected],
-      ["Number: p", ({ assessment }) => assessment.exactCoverageP, "p"],
-      ["Clusters: p", ({ assessment }) => assessment.exactClusteringP, "p"],
+      ["p-value, number", ({ assessment }) => assessment.exactCoverageP, "p"],
+      ["p-value, clusters", ({ assessment }) => assessment.exactClusteringP, "p"],
       ["Score", ({ assessment }) => assessment.score],
-      ["Worse score: p", (_, index) => worseP[index], "p"],
+      ["p-value, worse score", (_, index) => worseP[index], "p"],
     ]),
   };
 }

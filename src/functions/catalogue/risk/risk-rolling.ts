@@ -23,7 +23,7 @@ export const riskRolling = worksheetFunction({
     models: setting(
       list(word([...MODEL_NAMES, "all"]), 10),
       ["historical", "garch"],
-      "The models to compare, separated by spaces, or all. The later ones take longer.",
+      "The models to compare, separated by spaces, or all, which leaves out any that the data do not suit. The later ones take longer.",
     ),
     level: riskLevelSetting,
     window: automatic(

@@ -71,7 +71,7 @@ test("with no lags, two series give the copula of COPULA.FIT", async () => {
 });
 
 test("the table of families agrees with separate fits", async () => {
-  const table = await fit(three, 1, "families");
+  const table = await fit(three, 1, "ranking");
   for (const family of ["clayton", "all"]) {
     expect(table.find(([name]) => name === family)[1]).toBe((await fit(three, 1, "loglik", `family=${family}`))[0][0]);
   }
@@ -93,7 +93,7 @@ test("recovers a vine from its simulation, and again from the simulation of the 
 
 test("claims no link in noise, and warns of too many edges", async () => {
   const range = rangeOf(noise(new RandomStream(1), 60, "a"), noise(new RandomStream(2), 60, "b"));
-  expect(await valueOf("SVINE.FIT", range, 1, "verdict")).toMatch(/No link/);
+  expect(await valueOf("SVINE.FIT", range, 1, "verdict")).toMatch(/no link stands out/);
   expect((await fit(range, 8, "warnings", "family=gaussian")).join()).toMatch(/33 edges, more than half/);
 });
 

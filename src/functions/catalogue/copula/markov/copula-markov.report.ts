@@ -29,18 +29,17 @@ function clearlyHas(ranking: readonly RankedFit[], trait: (fit: RankedFit) => bo
 
 function verdictOf(result: MarkovResult): string {
   const { series, ranking } = result;
-  const [{ spec, model, converged }] = ranking;
+  const [{ spec, converged }] = ranking;
   const names = series.length > 4 ? `these ${series.length} series` : namesOf(series);
   if (!converged) return `No reliable model was found for ${names}: the fit of the ${specName(spec)} did not converge.`;
   if (isIndependent(result))
     return `No clear dependence in ${names}: the ${specName(spec)} does no better than independence.`;
-  const tails = model.df < Infinity ? ` (nu = ${significant(model.df, 2)})` : "";
-  if (ranking.length === 1) return `The ${specName(spec)} was fitted to ${names}${tails}.`;
+  if (ranking.length === 1) return `The ${specName(spec)} was fitted to ${names}.`;
   const memory = clearlyHas(ranking, (fit) => fit.spec.memory);
   const finding = memory
-    ? " Each period helps predict the next."
+    ? " One period helps predict the size or the direction of the moves in the next."
     : " There is no clear sign that one period helps predict the next.";
-  return `The ${specName(spec)} fits ${names} best of ${ranking.length} models${tails}.${memory === undefined ? "" : finding}`;
+  return `The ${specName(spec)} fits ${names} best of ${ranking.length} models.${memory === undefined ? "" : finding}`;
 }
 
 function skewRemarks(result: MarkovResult, implied: Links): string[] {
@@ -63,7 +62,7 @@ function skewRemarks(result: MarkovResult, implied: Links): string[] {
     ? ` (in the data, ${shares(observed)})`
     : "";
   return [
-    `${lead}Of one series' worst and best ${percent(TAIL_SHARE)} of rows, the model shares ${shares(implied)} with ${series.length > 2 ? "another" : "the other"}${inData}.`,
+    `${lead}In the model, ${percent(implied.jointFalls, 2)} of one series' worst ${percent(TAIL_SHARE)} of rows are also among the worst of ${series.length > 2 ? "another" : "the other"}; for the best rows it is ${percent(implied.jointRises, 2)}${inData}.`,
   ];
 }
 
@@ -76,10 +75,10 @@ function memoryRemarks({ series, ranking: [{ spec }], observed, rows }: MarkovRe
   const link = implied.nextRow.values[strongest];
   const inData = Number.isFinite(observed.repeats) ? ` (in the data, ${percent(observed.repeats, 2)})` : "";
   return [
-    `After one of a series' ${percent(2 * TAIL_SHARE)} most extreme rows, the model gives another a chance of ${percent(implied.repeats, 2)}${inData}.`,
+    `After one of a series' ${percent(2 * TAIL_SHARE)} most extreme rows, the next is as extreme ${percent(implied.repeats, 2)} of the time in the model${inData}.`,
     ...(Math.abs(link) > 3 / Math.sqrt(rows)
       ? [
-          `The strongest link in direction is from ${from} to ${from === to ? "its own" : `${to} in the`} next row (rank correlation ${significant(link, 2)}).`,
+          `For the direction of the next move, the strongest link is from ${from} to ${from === to ? "itself" : to} (rank correlation ${significant(link, 2)}).`,
         ]
       : []),
   ];

@@ -10,13 +10,14 @@ import { column, columnsOf, type Table } from "../../../report/report";
 export function rankingTable({ ranking }: MarkovResult): Table {
   return {
     title: ranking.length > 1 ? "Models, best first" : "Model",
+    note: "A lower AIC is better. The fewer the degrees of freedom (nu), the more often extremes coincide.",
     columns: columnsOf(ranking, [
       ["Model", ({ spec }) => specName(spec).replace(" copula", "")],
       ["Log-likelihood", ({ logLikelihood }) => logLikelihood],
       ["Parameters", ({ place }) => place.length, "whole"],
       ["AIC", ({ aic }) => aic],
       ["BIC", ({ bic }) => bic],
-      ["nu", ({ model }) => (model.df < Infinity ? model.df : undefined)],
+      ["Degrees of freedom", ({ model }) => (model.df < Infinity ? model.df : undefined)],
     ]),
   };
 }
@@ -96,7 +97,7 @@ export function spilloverTable({ series }: MarkovResult, { nextRow }: Links): Ta
     detail: true,
     columns: [
       column(
-        "Earlier (rows) → later (columns)",
+        "Earlier (row) → later (column)",
         series.map(({ name }) => `${name} →`),
       ),
       ...series.map(({ name }, later) =>

@@ -10,7 +10,7 @@ import { factorColumns, factorNames, loadingsTable } from "../pca/tables";
 import type { factorSvine } from "./factor-svine";
 import { forecastTable, report } from "./factor-svine.report";
 import { rotationTable, startsTable, surfaceTable } from "./rotation-tables";
-import { edgesTable, familiesTable, secondsToCompare } from "./tables";
+import { edgesTable, linkName, rankingTable, secondsToCompare } from "./tables";
 
 type FactorCall = Call<typeof factorSvine>;
 
@@ -81,7 +81,9 @@ export const analyse: Analysis<typeof factorSvine> = async (call) => {
       loglik: () => estimate.logLikelihood,
       parameters: () =>
         links.length > 0 ? links.map(({ parameters }) => parameters[0] ?? NaN) : unavailable(NO_EDGES),
-      families: () => (links.length > 0 ? comparison && familiesTable(comparison) : unavailable(NO_EDGES)),
+      names: () =>
+        links.length > 0 ? links.map((link) => linkName(factorNames(rotation.length), link)) : unavailable(NO_EDGES),
+      ranking: () => (links.length > 0 ? comparison && rankingTable(comparison) : unavailable(NO_EDGES)),
       starts: () =>
         startsTable(
           search ?? unavailable("There was no search. It needs rotate=yes, no angles, and factors=2 or more."),

@@ -18,7 +18,7 @@ import {
   shareOf,
 } from "../pca/tables";
 import { rotationTable, startsTable, surfaceMap, surfaceTable } from "./rotation-tables";
-import { edgesTable, familiesTable, familyFact, STRUCTURE_NAMES, strongestTable, tauMap } from "./tables";
+import { edgesTable, familyFact, rankingTable, STRUCTURE_NAMES, strongestTable, tauMap } from "./tables";
 
 interface Run {
   readonly data: readonly Series[];
@@ -119,7 +119,9 @@ function searchSection(search: RotationSearch, logLikelihood: number): Section {
         : ` The ${peaks.length} starts ended up to ${(peaks[0] - peaks[peaks.length - 1]).toFixed(1)} apart and only one reached the best, so more starts may find a better rotation.`;
   const map = surface && surfaceMap(surface);
   return {
-    remarks: [`Rotating the factors changes the log-likelihood by ${gain < 0 ? "" : "+"}${gain.toFixed(1)}.${spread}`],
+    remarks: [
+      `Mixing (rotating) the factors changes the model's fit, its log-likelihood, by ${gain < 0 ? "" : "+"}${gain.toFixed(1)}.${spread}`,
+    ],
     tables: [startsTable(search), ...(map ? [surfaceTable(surface), map.table] : [])],
     charts: map ? [map] : [],
   };
@@ -130,8 +132,9 @@ function vineSection({ estimate, links, comparison }: FactorVineResult): Section
   const names = factorNames(estimate.rotation.length);
   const map = tauMap(names, links);
   const families = comparison && {
-    ...familiesTable(comparison),
-    note: "Of the copula alone, at this rotation. A lower AIC is better. all chooses a family for each edge.",
+    ...rankingTable(comparison),
+    detail: true,
+    note: 'Of the copula alone, at this rotation. A lower AIC is better. "all" chooses a family for each link.',
   };
   return {
     remarks: [],

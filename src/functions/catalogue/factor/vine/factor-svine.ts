@@ -3,7 +3,15 @@ import { decimal, list, whole, word, yesNo } from "../../../declaration/kinds";
 import { automatic, drawsSetting, seedSetting, setting } from "../../../declaration/settings";
 import { riskLevelSetting } from "../../risk/settings";
 import { BAI_AND_NG, componentSettings, MOST_PANEL_SERIES } from "../pca/settings";
-import { edgesOutput, familiesOutput, familySetting, structureSetting, VINE_CITATIONS, vineLags } from "./settings";
+import {
+  edgesOutput,
+  familySetting,
+  namesOutput,
+  rankingOutput,
+  structureSetting,
+  VINE_CITATIONS,
+  vineLags,
+} from "./settings";
 
 const MOST_FACTORS = 12;
 
@@ -94,7 +102,8 @@ export const factorSvine = worksheetFunction({
       "The objective times the number of rows: the log-likelihood of the factors, margins included.",
     ),
     parameters: output("column", "The first parameter of each edge; empty for independence."),
-    families: familiesOutput,
+    names: namesOutput,
+    ranking: rankingOutput,
     starts: output(
       "table",
       "The log-likelihood at which each start of the search ended, highest first, and the trials it took.",

@@ -23,7 +23,7 @@ export function surfaceTable(surface: Surface): Table {
     detail: true,
     note: "A factor at angle a is sin a times the first component plus cos a times the second. Equal angles are singular.",
     columns: [
-      column("Angle of factor 1 (down) and 2 (across)", degrees),
+      column("Angle of factor 1 (row) and 2 (column)", degrees),
       ...degrees.map((header, across) =>
         column(
           header,

@@ -30,10 +30,12 @@ export const edgesOutput = output(
   "Every edge: its tree, the two series that it joins, those held fixed, its copula, parameters and Kendall's tau.",
 );
 
-export const familiesOutput = output(
+export const namesOutput = output("column", "The name of each edge, in the order of parameters.");
+
+export const rankingOutput = output(
   "table",
-  "The log-likelihood and AIC of the same vine with each family in turn.",
-  "families",
+  "The log-likelihood and AIC of the same vine with each family in turn, best first.",
+  "ranking",
 );
 
 export const VINE_CITATIONS = [

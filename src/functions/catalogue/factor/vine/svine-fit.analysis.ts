@@ -15,10 +15,11 @@ import { autocorrelationChart, autocorrelationTable, panelName } from "../pca/ta
 import type { svineFit } from "./svine-fit";
 import {
   edgesTable,
-  familiesTable,
   familyFact,
+  linkName,
   linkPhrase,
   nodeName,
+  rankingTable,
   secondsToCompare,
   STRUCTURE_NAMES,
   strongestOf,
@@ -57,8 +58,9 @@ export const analyse: Analysis<typeof svineFit> = async (call) => {
       aic: () => criterionOf(vine, 2),
       bic: () => criterionOf(vine, Math.log(rows)),
       parameters: () => links.map(({ parameters }) => parameters[0] ?? NaN),
+      names: () => links.map((link) => linkName(names, link)),
       tau: () => links.map(({ tau }) => tau),
-      families: () => comparison && familiesTable(comparison),
+      ranking: () => comparison && rankingTable(comparison),
       residuals: () => ({ perRow: named(result.residuals), firstRow: settings.lags }),
       simulation: () => simulation && { title: "Simulation", columns: named(simulation) },
     },
@@ -108,7 +110,7 @@ function tailRemarks(names: readonly string[], links: readonly Link[]): string[]
     const { variable, partner, tails } = direct[indexOfLargest(direct.map((link) => link.tails[side]))];
     if (tails[side] < NOTABLE_TAIL) return [];
     const extreme = side === "lower" ? "low" : "high";
-    return `By the fitted copula, an extreme ${extreme} of ${nodeName(names, partner)} comes with one of ${names[variable]} ${percent(tails[side], 2)} of the time.`;
+    return `In the model, an extreme ${extreme} of ${nodeName(names, partner)} comes with one of ${names[variable]} ${percent(tails[side], 2)} of the time.`;
   });
 }
 
@@ -129,14 +131,14 @@ function report(data: readonly Series[], result: VineResult, settings: Settings)
   const leftOver = autocorrelationTable("Autocorrelations of the residuals", names, result.leftOver);
   return {
     verdict: standsOut(strongest, links.length, rows - lags)
-      ? `The strongest link in the vine of ${panelName(data)} is ${linkPhrase(names, strongest)}.`
-      : `No link in the vine of ${panelName(data)} stands out from noise.`,
+      ? `For ${panelName(data)}, the strongest link is ${linkPhrase(names, strongest)}.`
+      : `For ${panelName(data)}, no link stands out from noise.`,
     remarks: standsOut(strongest, links.length, rows - lags)
       ? [...(lags > 0 && overTime !== strongest ? [pastRemark] : []), ...tailRemarks(names, links)]
       : [],
     tables: [
       strongestTable(names, links),
-      ...(comparison ? [familiesTable(comparison)] : []),
+      ...(comparison ? [rankingTable(comparison)] : []),
       edgesTable(names, links),
       map.table,
       leftOver,

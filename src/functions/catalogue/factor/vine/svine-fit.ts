@@ -2,7 +2,15 @@ import { EDGE_COPULAS } from "../../../../engine/factor/vine/family-names";
 import { datesRange, output, seriesRange, worksheetFunction } from "../../../declaration/declaration";
 import { decimal, either, type Kind, list, whole, word } from "../../../declaration/kinds";
 import { automatic, seedSetting, setting } from "../../../declaration/settings";
-import { edgesOutput, familiesOutput, familySetting, structureSetting, VINE_CITATIONS, vineLags } from "./settings";
+import {
+  edgesOutput,
+  familySetting,
+  namesOutput,
+  rankingOutput,
+  structureSetting,
+  VINE_CITATIONS,
+  vineLags,
+} from "./settings";
 
 const MOST_SERIES = 20;
 
@@ -65,8 +73,9 @@ export const svineFit = worksheetFunction({
     aic: output("value", "Akaike's criterion. Lower is better."),
     bic: output("value", "The Bayesian criterion. Lower is better."),
     parameters: output("column", "The first parameter of each edge; empty for independence."),
+    names: namesOutput,
     tau: output("column", "Kendall's tau of each edge."),
-    families: familiesOutput,
+    ranking: rankingOutput,
     residuals: output(
       "rows",
       "Each value's probability given its partners (Rosenblatt's transform): uniform and independent if the model is right.",

@@ -20,11 +20,15 @@ export const STRUCTURE_NAMES: Record<StructureKind, string> = {
 
 /** A report has the comparison of families only if it does not add much to the wait. */
 export function secondsToCompare({ purpose, needs }: Pick<Call, "purpose" | "needs">): number {
-  return needs("families") ? { output: Infinity, report: 1, sheet: 10 }[purpose] : -1;
+  return needs("ranking") ? { output: Infinity, report: 1, sheet: 10 }[purpose] : -1;
 }
 
 export function nodeName(names: readonly string[], { variable, lag }: Node): string {
   return lag === 0 ? names[variable] : `${names[variable]} ${counted(lag, "row")} back`;
+}
+
+export function linkName(names: readonly string[], { variable, partner }: Link): string {
+  return `${names[variable]} with ${nodeName(names, partner)}`;
 }
 
 function givenNames(names: readonly string[], { given }: Link): string {
@@ -63,9 +67,9 @@ export function strongestTable(names: readonly string[], links: readonly Link[])
     .sort((first, second) => Math.abs(second.tau) - Math.abs(first.tau));
   return {
     title: "Strongest links",
-    note: "Kendall's tau runs from -1 to 1. It measures the link that is left once the given series are known.",
+    note: "Tau is Kendall's rank correlation, from -1 to 1: the link that is left once the given series are known. (-1) is one row back.",
     columns: columnsOf(strongest.slice(0, STRONGEST_SHOWN), [
-      ["Link", ({ variable, partner }) => `${names[variable]} with ${nodeName(names, partner)}`],
+      ["Link", (link) => linkName(names, link)],
       ["Tau", ({ tau }) => tau],
       ["Copula", ({ family, rotation }) => copulaName(family, rotation)],
       ["Given", (link) => givenNames(names, link)],
@@ -88,7 +92,7 @@ export function tauMap(names: readonly string[], links: readonly Link[]): { tabl
     detail: true,
     columns: [
       column(
-        "Partner (down) of series (across)",
+        "Partner (row) → series (column)",
         rows.map(({ node }) => nodeName(names, node)),
       ),
       ...names.map((name, variable) =>
@@ -105,16 +109,20 @@ export function tauMap(names: readonly string[], links: readonly Link[]): { tabl
   };
 }
 
-export function familiesTable(scores: readonly FamilyScore[]): Table {
+export function rankingTable(scores: readonly FamilyScore[]): Table {
+  const aicOf = ({ logLikelihood, parameters }: FamilyScore) => 2 * (parameters - logLikelihood);
   return {
-    title: "The same vine with each family",
-    note: "A lower AIC is better. all chooses a family for each edge.",
-    columns: columnsOf(scores, [
-      ["Family", ({ name }) => name],
-      ["Log-likelihood", ({ logLikelihood }) => logLikelihood],
-      ["Parameters", ({ parameters }) => parameters, "whole"],
-      ["AIC", ({ logLikelihood, parameters }) => 2 * (parameters - logLikelihood)],
-    ]),
+    title: "Families, best first",
+    note: 'A lower AIC is better. "all" chooses a family for each link.',
+    columns: columnsOf(
+      [...scores].sort((first, second) => aicOf(first) - aicOf(second)),
+      [
+        ["Family", ({ name }) => name],
+        ["Log-likelihood", ({ logLikelihood }) => logLikelihood],
+        ["Parameters", ({ parameters }) => parameters, "whole"],
+        ["AIC", aicOf],
+      ],
+    ),
   };
 }
 
@@ -123,10 +131,10 @@ export function strongestOf(links: readonly Link[]): Link | undefined {
   return fitted[indexOfLargest(fitted.map(({ tau }) => Math.abs(tau)))];
 }
 
-/** "between CAC and DAX 1 row back (Kendall's tau 0.12)" */
+/** "between CAC and DAX 1 row back (Kendall rank correlation 0.12)" */
 export function linkPhrase(names: readonly string[], { variable, partner, tau, given }: Link): string {
-  const condition = given.length > 0 ? `, given ${counted(given.length, "other")}` : "";
-  return `between ${names[variable]} and ${nodeName(names, partner)} (Kendall's tau ${significant(tau, 2)}${condition})`;
+  const condition = given.length > 0 ? `, given ${counted(given.length, "other value")}` : "";
+  return `between ${names[variable]} and ${nodeName(names, partner)} (Kendall rank correlation ${significant(tau, 2)}${condition})`;
 }
 
 export function familyFact(families: readonly EdgeFamily[]): Fact {

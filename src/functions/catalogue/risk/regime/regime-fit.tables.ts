@@ -88,7 +88,7 @@ export function transitionTable({ transition, regimes }: RegimeModel): Table {
     detail: true,
     columns: [
       column(
-        "From (rows) to (columns)",
+        "From (row) → to (column)",
         regimes.map((_, from) => `From regime ${from + 1}`),
       ),
       ...regimes.map((_, to) =>
@@ -118,7 +118,7 @@ export function estimatesTable(returns: readonly Series[], model: RegimeModel, e
 export function rankingTable({ candidates, score }: RegimeResult): Table {
   return {
     title: "Number of regimes",
-    note: "Lower AIC and BIC are better. A chi-square test of the difference would not be valid.",
+    note: "A lower AIC or BIC is better. A chi-square test of the difference would not be valid.",
     columns: columnsOf(candidates.length > 0 ? candidates : [score], [
       ["Regimes", ({ regimes }) => regimes, "whole"],
       ["Parameters", ({ parameters }) => parameters, "whole"],

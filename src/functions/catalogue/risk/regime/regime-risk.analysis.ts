@@ -44,7 +44,7 @@ export const analyse: Analysis<typeof regimeRisk> = async ({ series, settings, t
       var_history: () => history && perRow("VaR", history.valueAtRisk, outlook.valueAtRisk),
       es_history: () => history && perRow("Expected shortfall", history.shortfall, outlook.shortfall),
       breaches: () => backtest?.breaches,
-      backtest: () => backtest && backtestTable(backtest),
+      tests: () => backtest && backtestTable(backtest),
     },
     report: () => report({ portfolio, result, settings, seen, timeline }),
   };

@@ -1,11 +1,11 @@
 import type { BreachTests } from "../../../../engine/risk/backtest";
 import { type Portfolio, portfolioName } from "../../../../engine/risk/portfolio";
 import type { RegimeRisk } from "../../../../engine/risk/regime/risk-analysis";
-import { counted, grouped, percent, significant } from "../../../../engine/words";
+import { counted, grouped, significant } from "../../../../engine/words";
 import type { Call } from "../../../declaration/analysis";
 import type { Timeline } from "../../../reading/timeline";
 import { type Chart, column, columnsOf, type ReportBody, type Table } from "../../../report/report";
-import { pText } from "../../../report/wording";
+import { isSignificant, pText } from "../../../report/wording";
 import { POSITIVE_LOSSES, riskSentence, varName, weightsFact } from "../wording";
 import type { regimeRisk } from "./regime-risk";
 import { standpointRemarks, type View } from "./standpoint";
@@ -123,10 +123,13 @@ function remarksOf({ result, seen, timeline, settings }: Assessed): string[] {
   }
   if (backtest) {
     const { breaches, expected, coverage } = backtest;
-    const judgement =
-      coverage.pValue > 0.05 ? "in line with" : breaches > expected ? "clearly more than" : "clearly fewer than";
+    const judgement = !isSignificant(coverage.pValue, settings.test_level)
+      ? "in line with"
+      : breaches > expected
+        ? "clearly more than"
+        : "clearly fewer than";
     remarks.push(
-      `The one-period VaR was breached ${counted(breaches, "time")}, ${judgement} the ${grouped(Math.round(expected))} expected (${pText(coverage.pValue)}).` +
+      `The one-period VaR was breached ${counted(breaches, "time")}, ${judgement} the ${grouped(Math.round(expected))} expected (${pText(coverage.pValue, settings.test_level)}).` +
         (fit ? " That is in sample: the parameters come from the same rows." : ""),
     );
   }
@@ -206,11 +209,7 @@ export function report(assessed: Assessed): ReportBody {
       distribution,
     ],
     charts: chartsOf(assessed, horizons, distribution),
-    settings: [
-      ["Chance of a breach", percent(settings.level)],
-      weightsFact(portfolio),
-      ...modelFacts(result, settings),
-    ],
+    settings: [["Chance of a breach", settings.level], weightsFact(portfolio), ...modelFacts(result, settings)],
     method: `${modelMethod(result)} The portfolio's future return is then a mixture of normal distributions, whose quantile and expected shortfall are computed without simulation.`,
   };
 }

@@ -1,7 +1,7 @@
 import { datesRange, output, worksheetFunction } from "../../../declaration/declaration";
 import { list } from "../../../declaration/kinds";
 import { automatic } from "../../../declaration/settings";
-import { riskLevelSetting, weightsSetting } from "../settings";
+import { riskLevelSetting, testLevelSetting, weightsSetting } from "../settings";
 import {
   amount,
   FORECAST_SETTINGS,
@@ -24,6 +24,7 @@ export const regimeRisk = worksheetFunction({
     ...FORECAST_SETTINGS,
     weights: weightsSetting,
     level: riskLevelSetting,
+    test_level: testLevelSetting,
     loss: automatic(
       list(amount, 200),
       "none",
@@ -52,7 +53,7 @@ export const regimeRisk = worksheetFunction({
       "The rows on which the loss exceeded the one-period value at risk, in sample.",
       "backtest",
     ),
-    backtest: output("table", "Tests of those breaches.", "backtest"),
+    tests: output("table", "Tests of those breaches.", "backtest"),
   },
   mostRows: MOST_REGIME_ROWS,
   expects: "returns",

@@ -6,12 +6,12 @@ import { startsAgreeing } from "../../../../engine/risk/regime/warnings";
 import { counted, percent } from "../../../../engine/words";
 import type { Fact } from "../../../report/report";
 
-export function regimeName(regime: number, count: number): string {
+function regimeName(regime: number, count: number): string {
   const trait = regime === 0 ? ["calm", "calmest"] : regime === count - 1 ? ["turbulent", "most turbulent"] : undefined;
   return `regime ${regime + 1}${trait && count > 1 ? ` (${trait[+(count > 2)]})` : ""}`;
 }
 
-export function chanceText(chance: number): string {
+function chanceText(chance: number): string {
   if (chance > 0.995) return "over 99%";
   return chance < 0.005 ? "under 1%" : percent(chance, 2);
 }

@@ -1,9 +1,8 @@
-/** Tomorrow's risk by one model, and the out-of-sample record of several. */
+/** The out-of-sample record of several models. */
 import { InputError, isInputError } from "../errors";
 import { sum } from "../numeric/summary";
-import { priceLevelWarnings } from "../timeseries/autocorrelation";
-import { requireVariation, type Series } from "../timeseries/series";
-import { counted, grouped, percent } from "../words";
+import type { Series } from "../timeseries/series";
+import { counted, grouped } from "../words";
 import { defineStep, type Runner } from "../work/task";
 import { assess, type Assessment, type Levels, shortRecordWarnings } from "./assessment";
 import { type Backtest, backtest, quantileScores } from "./backtest";
@@ -11,70 +10,17 @@ import { compareModels, type Comparison } from "./comparison";
 import type { RowForecast, Schedule } from "./forecaster";
 import type { Risk } from "./measures";
 import type { FitSummary, Past } from "./model";
-import { portfolioReturns, weightWarnings } from "./portfolio";
+import { idleOptionWarnings, shareFamily } from "./options";
+import { portfolioReturns } from "./portfolio";
 import { type LoadedModel, loadRiskModel, RISK_MODELS, type RiskModelName } from "./registry";
+import { dataWarnings, requireWindow } from "./window";
 
-/** Reported beside the user's own level. Those above a half are for gains, which are a short position's losses. */
-export const LOSS_LEVELS = [0.1, 0.05, 0.025, 0.01];
+/** Tested beside the user's own level. Those above a half are for gains, which are a short position's losses. */
 export const CHECKED_LEVELS = [0.01, 0.05, 0.1, 0.9, 0.95, 0.99];
 
-const FEWEST_ROWS = 30;
 const USUAL_WINDOW = 500;
 
-function requireWindow(returns: Series, window: number): void {
-  if (window < FEWEST_ROWS)
-    throw new InputError(`Too few rows: a risk model needs at least ${FEWEST_ROWS} to learn from, and has ${window}.`);
-  requireVariation([returns]);
-}
-
-function dataWarnings(data: Past, window: number, level: number): string[] {
-  const thin = `A window of ${grouped(window)} rows holds few losses beyond the ${percent(1 - level, 6)} VaR, so the figures rest on the model's assumptions or on a handful of rows.`;
-  return [
-    ...priceLevelWarnings(data.assets).slice(0, 3),
-    ...weightWarnings(data),
-    ...(window * level < 5 ? [thin] : []),
-  ];
-}
-
-export interface Outlook {
-  readonly model: LoadedModel;
-  readonly fit: FitSummary;
-  /** At each of `levels`. */
-  readonly risks: readonly Risk[];
-}
-
-/** The first of the outlooks is that of `name`. With `compared`, the historical one follows as a yardstick. */
-export async function riskForecast(
-  data: Past,
-  settings: { name: RiskModelName; level: number; window?: number; compared: boolean },
-  runner: Runner,
-) {
-  const returns = portfolioReturns(data);
-  const rows = returns.values.length;
-  const { name, level, window = rows } = settings;
-  if (window > rows) throw new InputError(`window is ${grouped(window)}, but there are only ${counted(rows, "row")}.`);
-  requireWindow(returns, window);
-  const assets = data.assets.map((asset) => ({ ...asset, values: asset.values.slice(-window) }));
-  const recent = { ...data, assets };
-  const levels = [...new Set([level, ...LOSS_LEVELS])].sort((first, second) => second - first);
-  const schedule = { window, expanding: false, end: window + 1, levels };
-  const models = await Promise.all(
-    [...new Set([name, settings.compared ? "historical" : name] as const)].map(loadRiskModel),
-  );
-  runner.plan(sum(models.map((model) => model.seconds(recent, schedule))));
-  const outlooks = await Promise.all(
-    models.map(async (model): Promise<Outlook> => {
-      const [{ risks, fit }] = await model.run(recent, schedule, runner);
-      return { model, risks, fit: fit as FitSummary };
-    }),
-  );
-  const warnings = [...dataWarnings(data, window, level), ...outlooks[0].fit.warnings];
-  return { returns, window, levels, outlooks, risk: outlooks[0].risks[levels.indexOf(level)], warnings };
-}
-
-export type RiskForecast = Awaited<ReturnType<typeof riskForecast>>;
-
-export interface RollingSettings extends Levels, Pick<Schedule, "expanding" | "refitEvery"> {
+interface RollingSettings extends Levels, Pick<Schedule, "expanding" | "refitEvery"> {
   /** With "all", a model that cannot take these data is left out. */
   readonly names: readonly (RiskModelName | "all")[];
   readonly window?: number;
@@ -130,6 +76,44 @@ function fitWarnings({ label }: LoadedModel, forecasts: readonly RowForecast[]):
   ];
 }
 
+/** A refusal by a model that was asked for by name ends the run. Any other model is left out, with a warning. */
+async function runModels(data: Past, names: RollingSettings["names"], schedule: Schedule, runner: Runner) {
+  const wanted = RISK_MODELS.map(({ name }) => name).filter((name) => names.includes(name) || names.includes("all"));
+  const models = await Promise.all(wanted.map(loadRiskModel));
+  const { pasts, warnings } = shareFamily(data, models);
+  const refusals = new Map<LoadedModel, string>();
+  function leaveOut(model: LoadedModel, error: unknown): [] {
+    if (!isInputError(error) || names.includes(model.name)) throw error;
+    refusals.set(model, `${model.label} is left out. ${error.message}`);
+    return [];
+  }
+
+  const planned = models.flatMap((model, index) => {
+    try {
+      return [{ model, past: pasts[index], seconds: model.seconds(pasts[index], schedule) }];
+    } catch (error) {
+      return leaveOut(model, error);
+    }
+  });
+  runner.plan(sum(planned.map(({ seconds }) => seconds)));
+  const runs = await Promise.all(
+    planned.map(({ model, past }) =>
+      model.run(past, schedule, runner).then(
+        (forecasts) => [{ model, forecasts }],
+        (error) => leaveOut(model, error),
+      ),
+    ),
+  );
+  return {
+    runs: runs.flat(),
+    warnings: [
+      ...idleOptionWarnings(data.options, wanted),
+      ...warnings,
+      ...models.flatMap((model) => refusals.get(model) ?? []),
+    ],
+  };
+}
+
 export async function rollingRisk(data: Past, settings: RollingSettings, runner: Runner): Promise<RollingRisk> {
   const { names, level, testLevel, expanding, refitEvery } = settings;
   const { name, values } = portfolioReturns(data);
@@ -141,35 +125,25 @@ export async function rollingRisk(data: Past, settings: RollingSettings, runner:
   }
   requireWindow({ name, values }, window);
   const schedule = { window, expanding, refitEvery, end: values.length, levels: [level, ...CHECKED_LEVELS] };
-  const warnings = dataWarnings(data, window, level);
-  const wanted = RISK_MODELS.filter((entry) => names.includes(entry.name) || names.includes("all"));
-  const planned = (await Promise.all(wanted.map((entry) => loadRiskModel(entry.name)))).flatMap((model) => {
-    try {
-      return [{ model, seconds: model.seconds(data, schedule) }];
-    } catch (error) {
-      if (!isInputError(error) || names.includes(model.name)) throw error;
-      warnings.push(`${model.label} is left out: ${error.message}`);
-      return [];
-    }
-  });
-  runner.plan(sum(planned.map(({ seconds }) => seconds)));
-  const forecasts = await Promise.all(planned.map(({ model }) => model.run(data, schedule, runner)));
+  const { runs, warnings } = await runModels(data, names, schedule, runner);
   const returns = values.slice(window);
+  const forecasts = runs.map((run) => run.forecasts);
   const { tracks, comparison } = await judge(runner, { returns, forecasts, level, testLevel });
   return {
     ...comparison,
     returns: { name, values: returns },
     window,
-    tracks: planned.map(({ model }, index) => {
+    tracks: runs.map(({ model }, index) => {
       const { description } = forecasts[index][0].fit as FitSummary;
       return { ...tracks[index], model, description };
     }),
     warnings: [
+      ...dataWarnings(data, window, level),
       ...warnings,
       ...shortRecordWarnings(returns.length, level),
-      ...planned.flatMap(({ model }, index) => fitWarnings(model, forecasts[index])),
+      ...runs.flatMap(({ model }, index) => fitWarnings(model, forecasts[index])),
       ...tracks.flatMap(({ assessment }, index) =>
-        assessment.warnings.map((warning) => `${planned[index].model.label}: ${warning}`),
+        assessment.warnings.map((warning) => `${runs[index].model.label}: ${warning}`),
       ),
     ],
   };
