@@ -28,7 +28,7 @@ export const jobs: Job[] = [
     formula: (series) => ["DCAUSE.MATRIX", rangeOf(...series), null, "matrix", null, "draws=0"],
     peer: { name: "NumPy and SciPy", script: "dcause-matrix.py", goal: 10, tolerance: 1e-6 },
     growth: 2,
-    profile: "The twelve GARCH filters take more than counting the tables does.",
+    profile: "About half is the twelve GARCH filters, and a third is counting the tables at every lag.",
   },
   {
     title: "`DCAUSE.TEST`, 1,134 rows, whole distribution, 999 draws",

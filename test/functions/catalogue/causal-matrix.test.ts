@@ -20,7 +20,7 @@ test.each([
   "estimator=refit",
   "kilian=yes",
   "interval=delta",
-  "bootstrap=residual; finite_sample=yes",
+  "bootstrap=residual; small_sample=yes",
 ])("a row is what CAUSAL.MEASURE gives with the other series as controls: %s", async (extra) => {
   const options = `lags=2; draws=99; ${extra}`;
   for (const [table, column] of Object.entries({ measures: "measure", grid: "p", upper: "upper" })) {
@@ -32,15 +32,16 @@ test.each([
 
 test("finds the direct and the indirect links, from row to column", async () => {
   const options = "draws=399; level=0.005";
-  const [header, ...rows] = await matrix("matrix", options);
+  const [header, ...rows] = await matrix("adjusted", options);
   const found = rows.flatMap(([cause, ...pValues]) =>
     pValues.flatMap((pValue, effect) => (pValue !== "" && pValue <= 0.005 ? `${cause} → ${header[effect + 1]}` : [])),
   );
   expect(found).toEqual(["series 2 → series 1", "series 2 → series 3", "series 3 → series 1"]);
   const links = (await matrix("links", options)).slice(1);
+  expect((await matrix("matrix", options))[1].slice(2)).toEqual([links[0][4], links[1][4]]);
   expect(links.every(([, , , , plain, adjusted]) => adjusted >= plain)).toBe(true);
   expect(links.find(([cause, effect]) => cause === "series 2" && effect === "series 1").at(-1)).toMatch(/^2 to/);
-  expect((await matrix(null, options))[0][0]).toMatch("That is 3 of 6 possible links");
+  expect((await matrix(null, options))[0][0]).toMatch("all 6 tests, 3 links stand");
 });
 
 test("one link among many series is still found with few draws", async () => {
@@ -51,7 +52,7 @@ test("one link among many series is still found with few draws", async () => {
   ]);
   const data = rangeOf(...linked, ...indices(6).map((index) => noise(random, 300, `noise ${index}`)));
   const [verdict] = await cellsOf("CAUSAL.MATRIX", data, 1, "verdict", null, "lags=1; draws=99");
-  expect(verdict).toMatch(/^series 1 helps predict series 2 \(p = 0.01\)\. That is 1 of 56/);
+  expect(verdict).toMatch(/all 56 tests, 1 link stands.*: series 1 helps predict series 2 \(p = 0.01\)/);
 });
 
 test("without draws, or with an explosive model, there are measures but no tests", async () => {

@@ -1,4 +1,5 @@
 import { RandomStream } from "../../../src/engine/numeric/random";
+import { functionNamed } from "../../../src/functions/catalogue";
 import { autoregression } from "../../../validation/simulate";
 import { expectClose } from "../../support/close";
 import { cellsOf, formula, refusal, sampleRanges, valueOf } from "../../support/formula";
@@ -105,6 +106,18 @@ describe("unrelated series that seem linked", () => {
   ])("%s is warned of", async (_, message, seriesOf) => {
     expect(await warned(message, seriesOf)).toBeGreaterThanOrEqual(0.8);
   });
+
+  test.each(["GRANGER.ARMETRIC", "GRANGER.ROLLING", "GRANGER.HORIZON", "CAUSAL.MEASURE", "QCAUSE.TEST"])(
+    "%s warns of a shared season too",
+    async (name) => {
+      const random = new RandomStream(1);
+      const [cause, effect] = [0, 1].map((which) => withNoise(120, (row) => 3 * (row % 4 === which))(random, which));
+      const { arguments: order, settings } = functionNamed(name);
+      const given = { cause, effect, output: "warnings" };
+      const ranges = order.filter((argument) => argument !== "options").map((argument) => given[argument] ?? null);
+      expect((await cellsOf(name, ...ranges, settings.draws ? "draws=0" : null)).join()).toMatch(/every 4 rows/);
+    },
+  );
 
   test("ordinary series are not taken for seasonal or shifting ones", async () => {
     expect(await warned(/seasonal|average levels/, (random) => autoregression(random, 200, 0.6).values)).toBe(0);

@@ -6,6 +6,7 @@ import { requireEstimable, rescaled, scaleOf } from "../../timeseries/lag-design
 import type { LagChoice, LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, causalSystem, reversed, type Series } from "../../timeseries/series";
 import { largestRoot } from "../../timeseries/var";
+import { chooseVarmaLags, requireVarma, varmaMaxLags, varmaSeconds } from "../../timeseries/varma-fit";
 import { grouped, significant } from "../../words";
 import { fewestDraws, requireDraws, resamplingPValue } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
@@ -16,12 +17,11 @@ import {
   unitRootWarnings,
 } from "../granger/checks";
 import { lagsFor } from "../granger/lag-choice";
-import { seasonWarnings, shiftWarnings } from "../granger/shared-patterns";
+import { sharedPatternWarnings } from "../granger/shared-patterns";
 import { grangerRegression } from "../granger/wald";
 import { drawTask, type NullSystem, nullSystem } from "./bootstrap";
 import { type Estimate, systemEstimates } from "./estimates";
 import { compareModels, type MetricModel, type Statistics } from "./statistics";
-import { chooseVarmaLags, requireVarma, varmaMaxLags, varmaSeconds } from "./varma-fit";
 import { impliedArma } from "./weights";
 
 export interface MetricSettings extends LagRequest, Partial<Pick<MetricModel, "terms" | "own">> {
@@ -102,7 +102,7 @@ function fitWarnings(data: CausalData, model: MetricModel, { status }: Statistic
   const roles = causalSystem(data);
   // The distance copes with unit roots, but the Wald test, which leads when there are moving-average terms, does not.
   if (model.maLags > 0) warnings.push(...unitRootWarnings(roles.series, "constant", WITHOUT_MA));
-  warnings.push(...seasonWarnings(roles), ...shiftWarnings(roles));
+  warnings.push(...sharedPatternWarnings(roles));
   const uneven = unlessRefused(() =>
     heteroskedasticEffects(roles, grangerRegression(roles, { ...MODEL, lags: model.lags })),
   );

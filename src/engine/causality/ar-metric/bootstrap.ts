@@ -6,10 +6,10 @@ import type { RandomStream } from "../../numeric/random";
 import { mean } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { fitRestrictedVar, fitVar, simulateVar, type VarRecursion, varResiduals } from "../../timeseries/var";
+import { type FitStatus, fitVarma } from "../../timeseries/varma-fit";
+import type { VarmaOrder } from "../../timeseries/varma-likelihood";
 import { defineDraws } from "../../work/resampling";
 import { compareModels, type MetricModel, type Statistics } from "./statistics";
-import { type FitStatus, fitVarma } from "./varma-fit";
-import type { VarmaOrder } from "./varma-likelihood";
 
 export interface NullSystem {
   readonly recursion: VarRecursion;

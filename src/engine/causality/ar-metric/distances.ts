@@ -6,9 +6,6 @@ import { requireEstimable, rescaled } from "../../timeseries/lag-design";
 import type { LagRequest } from "../../timeseries/lag-selection";
 import { requireVariation, type Series } from "../../timeseries/series";
 import { fitVar } from "../../timeseries/var";
-import { counted, listOf } from "../../words";
-import { defineStep, defineTask, type Runner } from "../../work/task";
-import { chooseSystemLags } from "../granger/lag-choice";
 import {
   chooseVarmaLags,
   type FitStatus,
@@ -17,7 +14,10 @@ import {
   requireVarma,
   varmaMaxLags,
   varmaSeconds,
-} from "./varma-fit";
+} from "../../timeseries/varma-fit";
+import { counted, listOf } from "../../words";
+import { defineStep, defineTask, type Runner } from "../../work/task";
+import { chooseSystemLags } from "../granger/lag-choice";
 import { type Arma, piWeights, weightDistance } from "./weights";
 
 export interface DistanceSettings extends LagRequest {

@@ -5,8 +5,8 @@ import { at, type Dense, dense, rowOf, select } from "../../numeric/dense";
 import { rescaled, scaleOf } from "../../timeseries/lag-design";
 import type { Series } from "../../timeseries/series";
 import { fitVar } from "../../timeseries/var";
-import { fitVarma } from "./varma-fit";
-import type { VarmaOrder } from "./varma-likelihood";
+import { fitVarma } from "../../timeseries/varma-fit";
+import type { VarmaOrder } from "../../timeseries/varma-likelihood";
 
 export interface Estimate {
   readonly equation: string;

@@ -7,10 +7,10 @@ import { coefficientsOf, residualProducts } from "../../numeric/least-squares";
 import { lagTerms, rowsNeeded, type Term } from "../../timeseries/lag-design";
 import { triangleSource } from "../../timeseries/lag-products";
 import type { Series } from "../../timeseries/series";
+import type { VarmaModel } from "../../timeseries/varma";
+import { type FitStatus, fitVarma } from "../../timeseries/varma-fit";
+import type { VarmaOrder } from "../../timeseries/varma-likelihood";
 import { grangerTerms } from "../granger/wald";
-import type { VarmaModel } from "../measure/varma";
-import { type FitStatus, fitVarma } from "./varma-fit";
-import type { VarmaOrder } from "./varma-likelihood";
 import { type Arma, impliedWeights, ownBlock, piWeights, weightDistance } from "./weights";
 
 export interface MetricModel extends VarmaOrder {

@@ -2,8 +2,8 @@
 import { dot, indices, tabulate } from "../../numeric/arrays";
 import { at, columnVector, dense, rowOf, sandwich, times } from "../../numeric/dense";
 import { characteristicPolynomial } from "../../timeseries/characteristic";
-import { solveRiccati } from "../measure/riccati";
-import { stateSpaceOf, type VarmaModel } from "../measure/varma";
+import { solveRiccati } from "../../timeseries/riccati";
+import { stateSpaceOf, type VarmaModel } from "../../timeseries/varma";
 
 /** x_t = Σ ar_j x_{t-j} + e_t + Σ ma_j e_{t-j} */
 export interface Arma {

@@ -32,6 +32,8 @@ export interface DistributionSettings {
   /** Whether the margins carry their filters' standard errors, and their VaRs. */
   readonly withErrors?: boolean;
   readonly withLines?: boolean;
+  /** False leaves out the backtests and the warnings that they give. */
+  readonly withBacktests?: boolean;
 }
 
 export interface Link extends Pair {
@@ -151,6 +153,7 @@ export async function distributionAnalysis(
     pooled = false,
     withErrors,
     withLines,
+    withBacktests = true,
   } = settings;
   const fitsGarch = filter.kind === "garch" && series.some(({ ownVar }) => !ownVar);
   const firstRow = fitsGarch ? startUpOf(filter.spec).firstShock : 0;
@@ -170,7 +173,7 @@ export async function distributionAnalysis(
 
   const margins = await runner.run({
     task: marginTask,
-    input: { series, lenses, filter, firstRow, withErrors, withLines },
+    input: { series, lenses, filter, firstRow, withErrors, withLines, withBacktests },
     count: series.length,
     seconds: marginSeconds,
   });

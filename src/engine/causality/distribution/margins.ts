@@ -50,14 +50,20 @@ export interface MarginRequest {
   readonly firstRow: number;
   readonly withErrors?: boolean;
   readonly withLines?: boolean;
+  readonly withBacktests: boolean;
 }
 
 /** As in the paper's Table 5. */
 export const CHECKED_LAGS = 6;
 
-function regionView(name: string, levels: Levels, { bands, lines }: Banded, withLines?: boolean): View {
+function regionView(
+  name: string,
+  levels: Levels,
+  { bands, lines }: Banded,
+  { withLines, withBacktests }: MarginRequest,
+): View {
   const coding = categorise(name, bands, levels);
-  const backtests = innerLevels(levels).map((level, index) => {
+  const backtests = (withBacktests ? innerLevels(levels) : []).map((level, index) => {
     const hits = bands.map((band) => +(band <= index === level <= 0.5));
     return { level, hits, ...testBreaches(hits, Math.min(level, 1 - level)) };
   });
@@ -93,14 +99,14 @@ function ownMargin(
     const { lines, asLosses } = ownLines({ name, values }, columns.map(tested), innerLevels(levels));
     if (asLosses)
       warnings.push(`The VaR of ${name} was read as a positive loss, because its share of breaches fits that reading.`);
-    return regionView(name, levels, bandsBetween(values, lines), request.withLines);
+    return regionView(name, levels, bandsBetween(values, lines), request);
   });
   return { name, views, estimates: [], warnings };
 }
 
 function marginOf(series: TestedSeries, request: MarginRequest): Margin {
   const { name, values, ownVar } = series;
-  const { filter, withLines } = request;
+  const { filter } = request;
   const lenses = request.lenses.map((lens) => (typeof lens === "string" ? lens : (series.levels ?? lens)));
   if (ownVar) return ownMargin(series, ownVar, lenses, request);
 
@@ -115,7 +121,7 @@ function marginOf(series: TestedSeries, request: MarginRequest): Margin {
     const onBound = memory === 0 || memory === LONGEST_MEMORY;
     return {
       name,
-      views: [regionView(name, levels, bandsBetween(values, [quantiles]), withLines)],
+      views: [regionView(name, levels, bandsBetween(values, [quantiles]), request)],
       estimates: [{ name: "b", value: memory }, ...coefficients.map((value, index) => ({ name: `c${index}`, value }))],
       warnings: onBound
         ? [`The CAViaR fit of ${name} sits on a bound (b = ${memory}). Compare with filter=garch.`]
@@ -131,7 +137,7 @@ function marginOf(series: TestedSeries, request: MarginRequest): Margin {
     if (typeof lens === "string") return momentView(name, standardised, lens);
     const banded = bandsAt(innerLevels(lens));
     if (!law) warnings.push(...tieWarnings(name, standardised, banded.cuts));
-    return regionView(name, lens, banded, withLines);
+    return regionView(name, lens, banded, request);
   });
   const checks = residualChecks(standardised, CHECKED_LAGS);
   const errors = fit && request.withErrors ? garchStandardErrors(series, fit).robust : [];

@@ -72,3 +72,7 @@ export function shiftWarnings(system: CausalSystem): string[] {
     `The average levels of ${namesOf(shifting)} change during the sample, which can fake a link. Check it on the earlier and the later rows separately.`,
   ];
 }
+
+export function sharedPatternWarnings(system: CausalSystem): string[] {
+  return [...seasonWarnings(system), ...shiftWarnings(system)];
+}

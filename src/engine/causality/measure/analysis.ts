@@ -1,9 +1,9 @@
 import { indices } from "../../numeric/arrays";
 import type { LagChoice } from "../../timeseries/lag-selection";
 import type { CausalData } from "../../timeseries/series";
+import { forecasts, logVariances } from "../../timeseries/var-forecasts";
 import { defineStep, type Runner } from "../../work/task";
-import { type Estimate, estimateStep, modelWarnings } from "./estimation";
-import { forecasts, logVariances } from "./forecasts";
+import { type Estimate, estimateStep, modelWarnings, patternStep } from "./estimation";
 import {
   type DirectionMeasures,
   type InferenceSettings,
@@ -87,6 +87,11 @@ export async function measureAnalysis(
     lagChoice: estimate.lagChoice,
     observations: estimate.fit.sampleRows - estimate.fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...modelWarnings(estimate), ...warnings, ...searched],
+    warnings: [
+      ...modelWarnings(estimate),
+      ...(await patternStep(runner, { ...estimate, directions: [estimate.directions[0]] })),
+      ...warnings,
+      ...searched,
+    ],
   };
 }

@@ -11,6 +11,7 @@ import { integratedSeries } from "../../timeseries/unit-root";
 import { fitOfTriangle, fitVar, largestRoot, type VarFit } from "../../timeseries/var";
 import { listOf, significant } from "../../words";
 import { defineStep } from "../../work/task";
+import { sharedPatternWarnings } from "../granger/shared-patterns";
 import { type Direction, impliedMeasures, logForecastVariances, withoutCauses } from "./measures";
 
 export const ESTIMATORS = ["implied", "refit"] as const;
@@ -111,6 +112,14 @@ export function estimateSystem({ series: given, directions, settings, lagCap }: 
 }
 
 export const estimateStep = defineStep("measure.estimate", estimateSystem);
+
+/** Apart from `modelWarnings`, because a variance and the returns behind it are expected to shift together. */
+export const patternStep = defineStep("measure.patterns", ({ series, fit, directions }: Estimate) => {
+  const [causes, effects] = (["causes", "effects"] as const).map((role) => [
+    ...new Set(directions.flatMap((direction) => direction[role])),
+  ]);
+  return sharedPatternWarnings({ series, causes, effects, rows: fit.sampleRows });
+});
 
 export function modelWarnings(estimate: Estimate, remedy = DIFFERENCING): string[] {
   const { fit, largestRoot: root, directions, integrated, lagChoice } = estimate;

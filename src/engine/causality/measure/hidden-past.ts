@@ -14,8 +14,8 @@ import {
   transpose,
   zeros,
 } from "../../numeric/dense";
+import { type RiccatiTerms, solveRiccati, type SteadyState } from "../../timeseries/riccati";
 import type { VarModel } from "../../timeseries/var";
-import { type RiccatiTerms, solveRiccati, type SteadyState } from "./riccati";
 
 /** The columns of a VAR's slopes that multiply the series `positions`, lag by lag. */
 export function lagColumns({ rows: count, columns: width }: Dense, positions: readonly number[]): number[] {

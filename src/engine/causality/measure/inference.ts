@@ -33,6 +33,8 @@ export interface DirectionMeasures {
   readonly bootstrap?: BootstrapSummary;
   readonly intervals?: readonly Interval[];
   readonly standardErrors?: readonly number[];
+  /** The bootstrap samples whose fitted model was not stable. */
+  readonly explosiveDraws?: number;
 }
 
 export interface Inference {
@@ -44,6 +46,8 @@ export interface Inference {
 
 /** Directions times horizons times draws. Each costs 16 bytes. */
 const MOST_DRAWN_MEASURES = 12_000_000;
+/** Of the draws. A few explosive ones are usual with many lags, and leave the intervals as they are. */
+const MANY_EXPLOSIVE = 0.025;
 
 export function requireInferenceSettings({ interval, estimator, kilian, draws, level }: InferenceSettings): void {
   if (estimator === "refit" && (interval === "delta" || kilian)) {
@@ -115,6 +119,7 @@ export async function inferMeasures(
     const measures = direction.measures.map((measure) => measure + term);
     const point = {
       measures,
+      explosiveDraws: rounds?.explosive,
       noiseFloor: noiseFloor(fit.sampleRows - fit.lags, fit.lags, series.length, direction) + term,
     };
     if (!interval || index >= input.directions.length) return point;
@@ -148,7 +153,9 @@ export async function inferMeasures(
   const warnings = [
     ...(heteroskedastic.length > 0 ? [heteroskedasticityWarning(heteroskedastic, "bootstrap=fixed")] : []),
     ...(failed > 0 ? [`${samples(failed)} failed and were left out.`] : []),
-    ...(rounds?.explosive ? [`${samples(rounds.explosive)} gave an explosive model.`] : []),
+    ...(rounds && rounds.explosive > MANY_EXPLOSIVE * count
+      ? [`${samples(rounds.explosive)} gave an explosive model, so the intervals are rough. Try fewer lags.`]
+      : []),
   ];
   return { links, warnings, rounds };
 }

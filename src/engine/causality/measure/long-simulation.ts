@@ -5,9 +5,9 @@ import { cholesky, inverseFromFactor } from "../../numeric/cholesky";
 import { at, type Dense, dense, plus, sandwich, select, times, zeros } from "../../numeric/dense";
 import { RandomStream } from "../../numeric/random";
 import { fitVar, type VarModel } from "../../timeseries/var";
-import { logVariances } from "./forecasts";
+import { logVariances } from "../../timeseries/var-forecasts";
+import { autocovariances, type StateSpace, varmaErrors } from "../../timeseries/varma";
 import { type Direction, logForecastVariances, withoutCauses } from "./measures";
-import { autocovariances, type StateSpace, varmaErrors } from "./varma";
 
 const BURN_IN = 2000;
 

@@ -6,7 +6,7 @@ import type { Series } from "../../timeseries/series";
 import { dickeyFuller, type DickeyFullerResult } from "../../timeseries/unit-root";
 import { resamplingPValue } from "../../work/resampling";
 import { defineStep, type Runner } from "../../work/task";
-import { estimateStep, modelWarnings } from "./estimation";
+import { estimateStep, modelWarnings, patternStep } from "./estimation";
 import {
   type DirectionMeasures,
   type InferenceSettings,
@@ -79,6 +79,6 @@ export async function matrixAnalysis(
     lagChoice: estimate.lagChoice,
     observations: estimate.fit.sampleRows - estimate.fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...modelWarnings(estimate), ...warnings],
+    warnings: [...modelWarnings(estimate), ...(await patternStep(runner, estimate)), ...warnings],
   };
 }

@@ -2,10 +2,10 @@
 import { indices } from "../../numeric/arrays";
 import { logDeterminantGain } from "../../numeric/cholesky";
 import { type Dense, plus, sandwich } from "../../numeric/dense";
+import { EXACT_TOLERANCE, type SteadyState } from "../../timeseries/riccati";
 import type { VarModel } from "../../timeseries/var";
-import { blockOf, forecasts, fromEachBlock, logVariances } from "./forecasts";
+import { blockOf, forecasts, fromEachBlock, logVariances } from "../../timeseries/var-forecasts";
 import { hiddenPastCovariance, lagColumns } from "./hidden-past";
-import type { SteadyState } from "./riccati";
 
 /** Positions in the VAR. */
 export interface Direction {
@@ -21,8 +21,6 @@ export interface ImpliedMeasures {
   /** The measures with the loadings taken relative to those of another model. */
   relativeTo(loadings: Dense): number[];
 }
-
-export const EXACT_TOLERANCE = 1e-15;
 
 /** g' P g for one row of `loadings`, from the lower triangle of P. */
 function quadraticForm({ columns: size, values }: Dense, row: number, { values: inner }: Dense): number {

@@ -5,12 +5,13 @@ import { cholesky } from "../../numeric/cholesky";
 import { at, type Dense, dense } from "../../numeric/dense";
 import { requireEstimable } from "../../timeseries/lag-design";
 import { largestRoot } from "../../timeseries/var";
+import { logVariances } from "../../timeseries/var-forecasts";
+import { stateSpaceOf, varmaErrors, type VarmaModel } from "../../timeseries/varma";
 import { grouped, significant } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
-import { logVariances } from "./forecasts";
 import { limitMeasures, simulatedMeasures, type Simulation } from "./long-simulation";
 import { type Direction, instantaneousMeasures, predictability } from "./measures";
-import { stateSpaceOf, varmaErrors, varmaMeasures, type VarmaModel } from "./varma";
+import { varmaMeasures } from "./varma-measures";
 
 export interface ModelSettings extends Simulation {
   readonly horizons: number;

@@ -9,9 +9,9 @@ import { factorTerms, lagTerms, rescaled, termColumn } from "../../timeseries/la
 import { causalSystem, requireVariation, type Series } from "../../timeseries/series";
 import { percent } from "../../words";
 import { defineStep } from "../../work/task";
+import { seasonWarnings } from "../granger/shared-patterns";
 
-export const MOMENTS = ["level", "variance"] as const;
-export type Moment = (typeof MOMENTS)[number];
+export type Moment = "level" | "variance";
 
 export interface DesignSettings {
   readonly ownLags: number;
@@ -101,7 +101,8 @@ export function quantileDesign(cause: Series, effect: Series, settings: DesignSe
       `Too few rows: the test needs at least ${FEWEST_ROWS + firstRow}, and there are ${effect.values.length}. Add rows, or use GRANGER.WALD.`,
     );
   }
-  const { series } = causalSystem({ causes: [cause], effects: [effect], controls: [] });
+  const system = causalSystem({ causes: [cause], effects: [effect], controls: [] });
+  const { series } = system;
   const standardised = rescaled(series, "constant");
   const ownTerms = lagTerms([1], 1, ownLags);
   const causeTerms = lagTerms([0], 1, causeLags);
@@ -131,7 +132,7 @@ export function quantileDesign(cause: Series, effect: Series, settings: DesignSe
     // A wider bandwidth leaves smoothing bias that looks like causality.
     quantileBandwidth: settings.quantileBandwidth ?? rows ** (-1 / (ownLags + 2)),
     bandwidth: settings.bandwidth ?? defaultBandwidth(rows, ownLags + causeLags),
-    warnings: designWarnings(series, response, ownLags + causeLags),
+    warnings: [...designWarnings(series, response, ownLags + causeLags), ...seasonWarnings(system)],
   };
 }
 

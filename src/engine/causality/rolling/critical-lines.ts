@@ -16,7 +16,7 @@ export interface CriticalLines extends ByProcedure<Float64Array> {
 }
 
 /** The requested level first, then the conventional ones that this many draws can resolve. */
-export function levelsToShow(level: number, draws = Infinity): number[] {
+function levelsToShow(level: number, draws = Infinity): number[] {
   return [level, ...[0.1, 0.05, 0.01].filter((other) => other !== level && draws >= fewestDraws(other))];
 }
 

@@ -83,7 +83,7 @@ function phillipsPerron(input: Series, settings: UnitRootSettings): UnitRootTest
 }
 
 /** Kwiatkowski, Phillips, Schmidt and Shin (1992), Table 1. */
-export const KPSS_LEVELS = [0.1, 0.05, 0.025, 0.01];
+const KPSS_LEVELS = [0.1, 0.05, 0.025, 0.01];
 const KPSS_POINTS = { constant: [0.347, 0.463, 0.574, 0.739], trend: [0.119, 0.146, 0.176, 0.216] };
 
 function kpssPValue(statistic: number, points: readonly number[]): Pick<UnitRootTest, "pValue" | "beyond"> {

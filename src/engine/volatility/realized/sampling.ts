@@ -4,7 +4,7 @@ import { runsWhere, tabulate } from "../../numeric/arrays";
 import { quantileOfSorted } from "../../numeric/summary";
 import { grouped, significant } from "../../words";
 
-export const DAY_SECONDS = 86_400;
+const DAY_SECONDS = 86_400;
 
 export interface SamplingSettings {
   readonly minutes?: number;

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { drawRows, nullSample, nullSystem } from "../../../../src/engine/causality/ar-metric/bootstrap";
 import { compareModels } from "../../../../src/engine/causality/ar-metric/statistics";
-import { fitVarma } from "../../../../src/engine/causality/ar-metric/varma-fit";
 import { impliedArma, impliedWeights, ownBlock, piWeights } from "../../../../src/engine/causality/ar-metric/weights";
 import { dense, rowOf, sandwich } from "../../../../src/engine/numeric/dense";
 import { RandomStream } from "../../../../src/engine/numeric/random";
 import { rescaled } from "../../../../src/engine/timeseries/lag-design";
 import { fitVar } from "../../../../src/engine/timeseries/var";
+import { fitVarma } from "../../../../src/engine/timeseries/varma-fit";
 import { resamplingPValue } from "../../../../src/engine/work/resampling";
 import { expectClose } from "../../../support/close";
 import { caseNamed, columnsOf, referenceCases, sampleData } from "../../../support/data";

@@ -38,6 +38,7 @@ export const analyse: Analysis<typeof dcauseMatrix> = async ({ series: { data },
     ...engineSettings(regions, settings, needs("draws")),
     pooled: settings.pooled,
     withErrors: needs("errors"),
+    withBacktests: needs("report"),
   };
   const result = await distributionAnalysis(data, pairs, request, runner);
 

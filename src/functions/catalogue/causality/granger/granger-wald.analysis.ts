@@ -4,10 +4,11 @@ import type { WaldTest } from "../../../../engine/causality/granger/wald";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent, significant } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
-import { columnsOf, type Fact, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
+import { columnsOf, type Fact, type ReportBody, type Table } from "../../../report/report";
 import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY, pText } from "../../../report/wording";
 import { deterministicFact, deterministicOf } from "./deterministic";
 import type { grangerWald } from "./granger-wald";
+import { pValueChart } from "./p-value-chart";
 
 type Settings = Call<typeof grangerWald>["settings"];
 
@@ -105,7 +106,7 @@ function report(data: CausalData, result: GrangerResult, settings: Settings): Re
   const { level, augment, covariance } = settings;
   const opposite = reversed(data);
   const directions = [{ data, test }, ...(reverse ? [{ data: opposite, test: reverse }] : [])];
-  const [lags, forward, backward, threshold] = columnsOf(byLag, [
+  const pValues = columnsOf(byLag, [
     ["Lags", (row) => row.lags, "whole"],
     [arrow(data), (row) => row.test.pValue, "p"],
     [arrow(opposite), (row) => row.reverse?.pValue, "p"],
@@ -134,24 +135,11 @@ function report(data: CausalData, result: GrangerResult, settings: Settings): Re
       {
         title: "p-values with other lags",
         note: "3 lags means rows 1 to 3 back, together. This is a check on the headline test; do not pick the smallest.",
-        columns: [lags, forward, backward],
+        columns: pValues.slice(0, 3),
       },
       formsTable(test),
     ],
-    charts: [
-      {
-        kind: "curves",
-        title: "Below the dashed line there is evidence of a link",
-        x: lags,
-        yTitle: "p-value",
-        logarithmic: true,
-        series: [
-          { column: flooredForLogAxis(forward), role: "main" },
-          { column: flooredForLogAxis(backward), role: "second" },
-          { column: threshold, role: "threshold" },
-        ],
-      },
-    ],
+    charts: [pValueChart(pValues)],
     settings: [
       lagFact(lagChoice),
       ...extraLags,

@@ -3,8 +3,9 @@ import type { JointTest } from "../../../../engine/causality/horizon/statistic";
 import { type CausalData, namesOf, reversed } from "../../../../engine/timeseries/series";
 import { counted, percent } from "../../../../engine/words";
 import type { Analysis, Call } from "../../../declaration/analysis";
-import { columnsOf, flooredForLogAxis, type ReportBody, type Table } from "../../../report/report";
+import { columnsOf, type ReportBody, type Table } from "../../../report/report";
 import { arrow, finding, helpsPredict, isSignificant, lagFact, PREDICTION_ONLY, pText } from "../../../report/wording";
+import { pValueChart } from "../granger/p-value-chart";
 import type { grangerHorizon } from "./granger-horizon";
 import { horizonFacts, horizonRequest, noiseWarnings, testPhrase } from "./request";
 
@@ -82,7 +83,7 @@ function report(data: CausalData, result: HorizonResult, settings: Settings): Re
     finding(helpsPredict(direction, `${namesOf(direction.effects)} ${reach}`), tests[horizon - 1].pValue, level);
   const found = isSignificant(upTo[horizon - 1].pValue, level);
   const indirect = found && data.controls.length > 0 && !isSignificant(upTo[0].pValue, level);
-  const [horizons, forward, backward, threshold] = columnsOf(upTo, [
+  const pValues = columnsOf(upTo, [
     ["Up to horizon", (_, index) => index + 1, "whole"],
     [arrow(data), ({ pValue }) => pValue, "p"],
     [arrow(opposite), (_, index) => reverse?.[index].pValue, "p"],
@@ -105,20 +106,7 @@ function report(data: CausalData, result: HorizonResult, settings: Settings): Re
       ...(found ? [PREDICTION_ONLY] : []),
     ],
     tables: [horizonsTable(result), weightsTable(result)],
-    charts: [
-      {
-        kind: "curves",
-        title: "Below the dashed line there is evidence of a link",
-        x: horizons,
-        yTitle: "p-value",
-        logarithmic: true,
-        series: [
-          { column: flooredForLogAxis(forward), role: "main" },
-          { column: flooredForLogAxis(backward), role: "second" },
-          { column: threshold, role: "threshold" },
-        ],
-      },
-    ],
+    charts: [pValueChart(pValues)],
     settings: [lagFact(lagChoice), ...horizonFacts(settings), ["Level", level]],
     method:
       `A vector autoregression with a constant and ${counted(lagChoice.lags, "lag")} was fitted by least squares. ` +

@@ -2,10 +2,17 @@ import { matrixAnalysis, type MatrixResult, type PairMeasures } from "../../../.
 import { shareRemoved } from "../../../../engine/causality/measure/measures";
 import { indexOfLargest, indices, largest } from "../../../../engine/numeric/arrays";
 import { namesOf, type Series } from "../../../../engine/timeseries/series";
-import { counted, listOf, percent } from "../../../../engine/words";
+import { counted, grouped, percent } from "../../../../engine/words";
 import type { Analysis } from "../../../declaration/analysis";
 import { type Chart, column, columnsOf, type Format, type ReportBody, type Table } from "../../../report/report";
-import { arrow, isSignificant, PREDICTION_ONLY, pText } from "../../../report/wording";
+import {
+  arrow,
+  CAUSE_TO_EFFECT,
+  isSignificant,
+  PREDICTION_ONLY,
+  pText,
+  ROW_PREDICTS_COLUMN,
+} from "../../../report/wording";
 import type { causalMatrix } from "./causal-matrix";
 import {
   clearHorizons,
@@ -41,10 +48,6 @@ function tablesOf(series: readonly Series[], result: MatrixResult, { horizons, l
     ],
   });
   const inferred = inferenceOf(result);
-  const adjustedOf = (cause: number, effect: number) => {
-    const pair = pairs.find((candidate) => candidate.cause === cause && candidate.effect === effect);
-    return pair ? inferred(pair.adjustedPValue) : NaN;
-  };
   const links = (): Table => ({
     title: "Links",
     columns: columnsOf(pairs, [
@@ -53,34 +56,31 @@ function tablesOf(series: readonly Series[], result: MatrixResult, { horizons, l
       ["Largest share", ({ measures }) => shareRemoved(largest(measures)), "percent"],
       ["At horizon", ({ measures }) => indexOfLargest(measures) + 1, "whole"],
       ["p-value", ({ bootstrap }) => bootstrap?.jointPValue, "p"],
-      ["Adjusted p", ({ adjustedPValue }) => adjustedPValue, "p"],
+      ["Adjusted p-value", ({ adjustedPValue }) => adjustedPValue, "p"],
       ["Horizons", (pair) => (isSignificant(pair.adjustedPValue ?? 1, level) ? clearHorizons(pair, level) : "")],
     ]),
     note: "The p-value is for a link at any horizon. The adjusted one also allows for having looked at every pair.",
   });
-  const matrix = (): Table => ({
-    title: "Adjusted p-values, from row to column",
-    detail: true,
-    columns: [
-      ...columnsOf(series, [["Cause \\ effect", ({ name }) => name]]),
-      ...series.map(({ name }, effect) =>
-        column(
-          name,
-          series.map((_, cause) => adjustedOf(cause, effect)),
-          "p",
-        ),
-      ),
-    ],
-  });
+  const matrixOf = (title: string, valueOf: (pair: PairMeasures) => number | undefined): Table => {
+    const byEffect = series.map(() => series.map(() => NaN));
+    for (const pair of pairs) byEffect[pair.effect][pair.cause] = inferred(valueOf(pair));
+    const names = series.map(({ name }) => name);
+    const columns = [
+      column(CAUSE_TO_EFFECT, names),
+      ...names.map((name, effect) => column(name, byEffect[effect], "p")),
+    ];
+    return { title, detail: true, columns, note: ROW_PREDICTS_COLUMN };
+  };
   return {
     nameOf,
     outputs: {
-      grid: () => byHorizon("P-values by horizon", (pair, step) => inferred(pair.bootstrap).pValues[step], "p"),
+      grid: () => byHorizon("p-values by horizon", (pair, step) => inferred(pair.bootstrap).pValues[step], "p"),
       measures: () => byHorizon("Measures by horizon", (pair, step) => pair.measures[step]),
       shares: () =>
         byHorizon("Shares removed by horizon", (pair, step) => shareRemoved(pair.measures[step]), "percent"),
       links,
-      matrix,
+      matrix: () => matrixOf("p-values, each link taken alone", ({ bootstrap }) => bootstrap?.jointPValue),
+      adjusted: () => matrixOf("Adjusted p-values", ({ adjustedPValue }) => adjustedPValue),
       lower: () => byHorizon("Lower ends of the intervals", (pair, step) => inferred(pair.intervals)[step][0]),
       upper: () => byHorizon("Upper ends of the intervals", (pair, step) => inferred(pair.intervals)[step][1]),
       corrected: () => byHorizon("Bias-corrected measures", (pair, step) => inferred(pair.bootstrap).corrected[step]),
@@ -125,9 +125,8 @@ function verdictOf(
       (pair) =>
         `${series[pair.cause].name} helps predict ${series[pair.effect].name} (${pText(pair.adjustedPValue ?? 1, level)})`,
     );
-  const others =
-    found.length > claims.length ? ` The table has ${counted(found.length - claims.length, "more link")}.` : "";
-  return `${listOf(claims)}.${others} That is ${found.length} of ${counted(ranked.length, "possible link")} ${withinHorizons(horizons)}.`;
+  const strongest = found.length > claims.length ? ". The strongest" : "";
+  return `After allowing for all ${grouped(ranked.length)} tests, ${counted(found.length, "link stands", "links stand")} ${withinHorizons(horizons)}${strongest}: ${claims.join("; ")}.`;
 }
 
 function unitRootTable(series: readonly Series[], { unitRoots }: MatrixResult): Table {
@@ -150,14 +149,14 @@ function report(series: readonly Series[], result: MatrixResult, options: Measur
   const found = ranked.filter(({ adjustedPValue = 1 }) => isSignificant(adjustedPValue, options.level));
   const [first] = ranked;
   const shares = outputs.shares();
-  const [matrix, grid] = first.bootstrap ? [outputs.matrix(), outputs.grid()] : [];
+  const [matrix, grid] = first.bootstrap ? [outputs.adjusted(), outputs.grid()] : [];
   const tested: Chart[] =
     matrix && grid
       ? [
           { kind: "heat map", title: "Which series (row) helps predict which (column)", table: matrix, scale: "p" },
           {
             kind: "heat map",
-            title: "P-values by horizon; about one in twenty is small by chance",
+            title: "p-values by horizon; about one in twenty is small by chance",
             table: grid,
             scale: "p",
           },

@@ -24,7 +24,12 @@ export const causalMatrix = worksheetFunction({
     links: output("table", "A row per link: its size, its p-values and the horizons at which it shows.", "inference"),
     matrix: output(
       "table",
-      "From row to column: the p-value of no link at any horizon, allowing for having looked at every pair.",
+      "The p-value of no link at any horizon, each link taken alone. The row is the cause and the column the effect.",
+      "inference",
+    ),
+    adjusted: output(
+      "table",
+      "The same after allowing for having looked at every pair. The verdict uses these.",
       "inference",
     ),
     lower: output("table", "In the layout of grid: the lower end of the interval for the measure.", "inference"),

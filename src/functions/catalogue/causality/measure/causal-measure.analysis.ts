@@ -79,7 +79,8 @@ function report(data: CausalData, result: MeasureResult, settings: MeasureOption
       ...(bootstrap && isSignificant(bootstrap.jointPValue, level) ? [PREDICTION_ONLY] : []),
     ],
     tables: [
-      ...sides.map(({ table }) => table),
+      sides[0].table,
+      { ...sides[1].table, detail: true },
       {
         title: "Total dependence and its three parts",
         detail: true,

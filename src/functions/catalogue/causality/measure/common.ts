@@ -32,7 +32,7 @@ export function inferenceSettings(options: MeasureOptions, wanted: boolean): Inf
     draws,
     seed,
     kilian,
-    finiteSample: options.finite_sample,
+    finiteSample: options.small_sample,
   };
 }
 
@@ -108,25 +108,33 @@ export function linkViews(title: string, link: DirectionMeasures, level: number)
       { column: noise, role: "threshold" },
     ],
   };
-  return { table: { title, columns: [horizon, ...figures] }, chart };
+  const note =
+    "The share is of the forecast error variance. The measure, which articles report, is -ln(1 - share); the interval is for it.";
+  return { table: { title, columns: [horizon, ...figures], note }, chart };
 }
 
-export function noiseRemark({ noiseFloor }: DirectionMeasures, { finite_sample }: MeasureOptions): string[] {
-  if (finite_sample) return [];
-  return [`With no link at all, about ${percent(shareRemoved(noiseFloor), 2)} would seem to be removed at horizon 1.`];
+export function noiseRemark({ noiseFloor }: DirectionMeasures, { small_sample }: MeasureOptions): string[] {
+  if (small_sample) return [];
+  return [
+    `Chance alone would seem to remove about ${percent(shareRemoved(noiseFloor), 2)} of the error variance one period ahead.`,
+  ];
 }
 
-export function measureFacts(model: Model, { bootstrap, intervals }: DirectionMeasures, options: MeasureOptions) {
+export function measureFacts(model: Model, link: DirectionMeasures, options: MeasureOptions) {
+  const { bootstrap, intervals, explosiveDraws } = link;
   const facts: Fact[] = [
     lagFact(model.lagChoice),
-    ["Estimator", `${options.estimator}${options.finite_sample ? ", with the small-sample term" : ""}`],
+    ["Estimator", `${options.estimator}${options.small_sample ? ", with the small-sample term" : ""}`],
     ["Interval", intervals ? options.interval : "none"],
     ["Largest root", Number(significant(model.largestRoot, 4))],
     ["Level", options.level],
   ];
   if (bootstrap) {
-    facts.push(["Draws", `${options.draws}, ${options.bootstrap}${options.kilian ? ", Kilian's correction" : ""}`]);
-    facts.push(["Seed", options.seed]);
+    facts.push(
+      ["Bootstrap", `${options.bootstrap}${options.kilian ? ", with Kilian's correction" : ""}`],
+      ["Draws", explosiveDraws ? `${options.draws} (${explosiveDraws} explosive)` : options.draws],
+      ["Seed", options.seed],
+    );
   }
   return facts;
 }

@@ -46,7 +46,7 @@ export const MEASURE_SETTINGS = {
     false,
     "Whether the intervals first remove the bias of the model's coefficients (Kilian 1998). It suits short, persistent series and takes several times as long.",
   ),
-  finite_sample: setting(
+  small_sample: setting(
     yesNo,
     false,
     "Whether to add the paper's small-sample term, which lowers each measure by about what chance alone would give.",

@@ -33,7 +33,7 @@ function mapsOf({ windows, quantiles }: RollingQuantileResult, timeline: Timelin
   };
   return {
     ends,
-    plain: mapOf("P-values by window and quantile", "pValues", "p"),
+    plain: mapOf("p-values by window and quantile", "pValues", "p"),
     adjusted: mapOf("Adjusted p-values by window and quantile", "adjusted", "p"),
     statistics: mapOf("Statistics by window and quantile", "statistics"),
   };
@@ -106,15 +106,15 @@ function report(
   const [strongest, line, ...pValues] = columnsOf(windows, [
     ["Strongest signal", ({ test }) => test && largest(test.scores)],
     [`${percent(level)} line`, () => result.criticalScore],
-    ["Adjusted p", ({ test }) => test && Math.min(...test.adjusted), "p"],
-    ["p of this window alone", ({ test }) => test?.jointPValue, "p"],
+    ["Adjusted p-value", ({ test }) => test && Math.min(...test.adjusted), "p"],
+    ["p-value of this window alone", ({ test }) => test?.jointPValue, "p"],
   ]);
   const episodes = columnsOf(episodesOf(result, level), [
     ["First window ends", ({ firstEnd }) => timeline.at(firstEnd), "plain"],
     ["Last window ends", ({ lastEnd }) => timeline.at(lastEnd), "plain"],
     ["Windows", ({ count }) => count, "whole"],
     ["Link at", ({ where }) => where],
-    ["Adjusted p", ({ pValue }) => pValue, "p"],
+    ["Adjusted p-value", ({ pValue }) => pValue, "p"],
   ]);
   return {
     verdict: verdictOf(data, result, options, timeline),
@@ -125,7 +125,7 @@ function report(
         title: "Window by window",
         columns: [ends, strongest, line, ...pValues],
         note: "The line and the adjusted p-value allow for having looked at every window and quantile.",
-        detail: windows.length > 60,
+        detail: found || windows.length > 60,
       },
       adjusted,
       plain,

@@ -34,9 +34,9 @@ function sideOf(data: CausalData, curve: QuantileCurve, quantiles: readonly numb
     ["Quantile", (position) => quantiles[position], "plain"],
     ["Statistic", (position) => curve.statistics[position]],
     [`${percent(level)} line`, (position) => curve.jointCriticalValues[position]],
-    ["Adjusted p", (position) => adjusted[position], "p"],
+    ["Adjusted p-value", (position) => adjusted[position], "p"],
     ["p-value", (position) => pointwise[position], "p"],
-    ["Normal p", (position) => curve.normalPValues[position], "p"],
+    ["Normal p-value", (position) => curve.normalPValues[position], "p"],
   ]);
   const reading = isFound(curve, level)
     ? "a link where the curve is above the dashed line"
@@ -88,7 +88,7 @@ export function sensitivityTable(result: QuantileResult, level: number): Table {
     columns: columnsOf(bandwidthsOf(result), [
       ["Smoothing", ({ name }) => name],
       ["Bandwidth", ({ factor }) => factor * result.bandwidth],
-      ["Joint p", ({ curve }) => curve && pValuesOf(curve).joint, "p"],
+      ["Joint p-value", ({ curve }) => curve && pValuesOf(curve).joint, "p"],
       ["Link at", ({ curve }) => (curve ? linkedQuantiles(curve, result.quantiles, level) || "none" : "")],
     ]),
   };
@@ -122,7 +122,7 @@ export function report(data: CausalData, result: QuantileResult, options: Quanti
       quantileMeaning(options),
       ...(isFound(result, level) ? [PREDICTION_ONLY] : []),
     ],
-    tables: [...sides.map(({ table }) => table), sensitivityTable(result, level)],
+    tables: [...sides.map(({ table }, side) => ({ ...table, detail: side > 0 })), sensitivityTable(result, level)],
     charts: sides.map(({ chart }) => chart),
     settings: [
       ...designFacts(options),

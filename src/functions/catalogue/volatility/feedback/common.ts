@@ -41,7 +41,7 @@ export function sharesOf({ name, link }: NamedLink): Column {
 }
 
 export function sharesAndPValues(named: NamedLink): Column[] {
-  return [sharesOf(named), column(`${named.name} p`, named.link.bootstrap?.pValues ?? [], "p")];
+  return [sharesOf(named), column(`${named.name} p-value`, named.link.bootstrap?.pValues ?? [], "p")];
 }
 
 export function testTable(links: readonly NamedLink[], walds: readonly RobustWald[], level: number): Table {
@@ -53,7 +53,7 @@ export function testTable(links: readonly NamedLink[], walds: readonly RobustWal
       ["p-value", ({ link }) => link.bootstrap?.jointPValue, "p"],
       ["Horizons", ({ link }) => (isFound(link, level) ? clearHorizons(link, level) : "")],
       ["Wald", (_, index) => walds[index].statistic],
-      ["Wald p", (_, index) => walds[index].pValue, "p"],
+      ["Wald p-value", (_, index) => walds[index].pValue, "p"],
     ]),
     note: "The share is of the forecast error variance. The p-value is for a link at any horizon; the Wald test, with White's errors, for horizon 1.",
   };

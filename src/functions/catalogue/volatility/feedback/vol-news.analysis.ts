@@ -115,7 +115,7 @@ function report({ returns, variance, implied }: VolatilityData, result: NewsResu
       testTable(links, result.walds, level),
       {
         title: "Share of error variance removed, by horizon",
-        columns: [horizon, ...links.flatMap(sharesAndPValues), column("Difference p", band?.pValues ?? [], "p")],
+        columns: [horizon, ...links.flatMap(sharesAndPValues), column("Difference p-value", band?.pValues ?? [], "p")],
       },
       bandsOf(result),
     ],

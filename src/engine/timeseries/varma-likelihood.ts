@@ -1,8 +1,8 @@
 /** The conditional likelihood of w_t = c + Σ A_j w_{t-j} + e_t + Σ M_j e_{t-j}, with the errors before row p + 1 zero. */
-import { dot, indices } from "../../numeric/arrays";
-import { cholesky, logDeterminantFromFactor, solveLower } from "../../numeric/cholesky";
-import { type Dense, dense, identity, select, times, timesTransposed, zeros } from "../../numeric/dense";
-import type { Series } from "../../timeseries/series";
+import { dot, indices } from "../numeric/arrays";
+import { cholesky, logDeterminantFromFactor, solveLower } from "../numeric/cholesky";
+import { type Dense, dense, identity, select, times, timesTransposed, zeros } from "../numeric/dense";
+import type { Series } from "./series";
 
 export interface VarmaOrder {
   readonly lags: number;

@@ -7,10 +7,11 @@ import {
   times,
   trace,
   transpose,
-} from "../../numeric/dense";
+} from "../numeric/dense";
 
 /** Enough for a trillion periods of the filter. */
 const MOST_DOUBLINGS = 40;
+export const EXACT_TOLERANCE = 1e-15;
 
 /** F, G and Q of the Kalman filter's equation P = F P (I + G P)^-1 F' + Q. The last two are overwritten. */
 export interface RiccatiTerms {

@@ -1,22 +1,8 @@
-/** Exact measures of W_t = Σ A_j W_{t-j} + u_t + Σ M_j u_{t-j}. Taamouti (2007), Theorems 3 to 5. */
-import { indices } from "../../numeric/arrays";
-import {
-  addProduct,
-  at,
-  type Dense,
-  dense,
-  identity,
-  inverse,
-  plus,
-  sandwich,
-  select,
-  times,
-  transpose,
-  zeros,
-} from "../../numeric/dense";
-import { blockOf, forecastErrors, fromEachBlock } from "./forecasts";
-import { type Direction, EXACT_TOLERANCE, forecastGains, withoutCauses } from "./measures";
-import { solveRiccati } from "./riccati";
+/** The state-space form and the moments of W_t = Σ A_j W_{t-j} + u_t + Σ M_j u_{t-j}. */
+import { indices } from "../numeric/arrays";
+import { addProduct, at, type Dense, dense, identity, plus, sandwich, select, times, zeros } from "../numeric/dense";
+import { EXACT_TOLERANCE, solveRiccati } from "./riccati";
+import { blockOf, forecastErrors } from "./var-forecasts";
 
 export interface VarmaModel {
   /** [A_1 ... A_p] and [M_1 ... M_q]. Either may have no columns. */
@@ -47,7 +33,7 @@ export function stateSpaceOf({ ar, ma, covariance }: VarmaModel): StateSpace {
 }
 
 /** The stack of O F^(h-1), for h = 1 to `horizons`. */
-function stateLoadings({ transition, covariance }: StateSpace, horizons: number): Dense {
+export function stateLoadings({ transition, covariance }: StateSpace, horizons: number): Dense {
   const count = covariance.rows;
   const stack = zeros(horizons * count, transition.rows);
   for (let row = 0; row < count; row++) stack.values[row * stack.columns + row] = 1;
@@ -64,26 +50,6 @@ export function varmaErrors(model: StateSpace, horizons: number): Dense {
   responses.values.set(identity(count).values);
   responses.values.set(times(stateLoadings(model, horizons), model.input).values, count * count);
   return forecastErrors(responses, model.covariance, count, horizons);
-}
-
-export function varmaMeasures(model: StateSpace, direction: Direction, horizons: number) {
-  const { transition, input, covariance } = model;
-  const count = covariance.rows;
-  const states = indices(transition.rows);
-  const seen = withoutCauses(count, direction);
-  const observation = select(identity(states.length), seen, states);
-  const precision = inverse(select(covariance, seen, seen));
-  const cross = select(covariance, indices(count), seen);
-  // The part of the shocks that the seen series' errors reveal is moved into the transition.
-  const terms = {
-    transition: plus(transition, times(times(input, times(cross, precision)), observation), -1),
-    information: sandwich(transpose(observation), precision),
-    shocks: sandwich(input, plus(covariance, sandwich(cross, precision), -1)),
-  };
-  const { covariance: hidden, converged } = solveRiccati(terms, EXACT_TOLERANCE);
-  const loadings = fromEachBlock(stateLoadings(model, horizons), count, direction.effects, states);
-  const errors = fromEachBlock(varmaErrors(model, horizons), count, direction.effects, direction.effects);
-  return { measures: forecastGains(loadings, hidden, errors), converged };
 }
 
 /** Γ_k = E W_t W_{t-k}', for k = 0 to `lags`. */

@@ -1,17 +1,17 @@
 /** Fits a VARMA with a constant to series that are already `rescaled`, by damped Gauss-Newton steps. */
-import { InputError } from "../../errors";
-import { dot, indexOfLargest, indices } from "../../numeric/arrays";
-import { cholesky, inverseFromFactor, logDeterminant, solveLower, solveLowerTransposed } from "../../numeric/cholesky";
-import { at, columnVector, type Dense, dense, select, zeros } from "../../numeric/dense";
-import { coefficientsOf } from "../../numeric/least-squares";
-import { criterionPenalty } from "../../timeseries/criteria";
-import { lagTerms, type Term } from "../../timeseries/lag-design";
-import { triangleSource } from "../../timeseries/lag-products";
-import type { LagChoice, LagRequest } from "../../timeseries/lag-selection";
-import { namesOf, type Series } from "../../timeseries/series";
-import { fitVar, isStable, largestRoot, varResiduals } from "../../timeseries/var";
-import { counted, grouped } from "../../words";
-import type { VarmaModel } from "../measure/varma";
+import { InputError } from "../errors";
+import { dot, indexOfLargest, indices } from "../numeric/arrays";
+import { cholesky, inverseFromFactor, logDeterminant, solveLower, solveLowerTransposed } from "../numeric/cholesky";
+import { at, columnVector, type Dense, dense, select, zeros } from "../numeric/dense";
+import { coefficientsOf } from "../numeric/least-squares";
+import { counted, grouped } from "../words";
+import { criterionPenalty } from "./criteria";
+import { lagTerms, type Term } from "./lag-design";
+import { triangleSource } from "./lag-products";
+import type { LagChoice, LagRequest } from "./lag-selection";
+import { namesOf, type Series } from "./series";
+import { fitVar, isStable, largestRoot, varResiduals } from "./var";
+import type { VarmaModel } from "./varma";
 import { VarmaLikelihood, type VarmaOrder, type VarmaPoint } from "./varma-likelihood";
 
 export type FitStatus = "converged" | "at bound" | "unsettled";

@@ -1,8 +1,8 @@
 /** Forecasts of a VAR at horizons 1 to H. A "stack" holds one block of rows per horizon. */
-import { indices } from "../../numeric/arrays";
-import { logDeterminant } from "../../numeric/cholesky";
-import { type Dense, zeros } from "../../numeric/dense";
-import type { VarModel } from "../../timeseries/var";
+import { indices } from "../numeric/arrays";
+import { logDeterminant } from "../numeric/cholesky";
+import { type Dense, zeros } from "../numeric/dense";
+import type { VarModel } from "./var";
 
 export interface Forecasts {
   /** The stack of Π_{h,1..p}: the coefficients of the series forecast on the last p values of all the series. */
