@@ -1,10 +1,10 @@
 /** The size of the covariance matrix of one set of columns with the past of another, lag by lag. */
 import { columnProducts } from "../numeric/column-products";
+import { type LaggedColumns, lagSquares, secondsToSquare } from "../numeric/lag-covariances";
 import { sum } from "../numeric/summary";
-import { type LaggedColumns, lagSquares } from "./lag-squares";
 
 /** Entry j is the mean without the first j rows, or without the last j. */
-export function windowMeans(values: Float64Array, lastLag: number, trimmed: "first" | "last"): Float64Array {
+function windowMeans(values: Float64Array, lastLag: number, trimmed: "first" | "last"): Float64Array {
   const rows = values.length;
   const means = new Float64Array(lastLag + 1);
   const [start, step] = trimmed === "first" ? [0, 1] : [rows - 1, -1];
@@ -20,11 +20,8 @@ export function windowMeans(values: Float64Array, lastLag: number, trimmed: "fir
 const MOST_DIRECT_LAGS = 40;
 
 export function secondsToProfile(rows: number, laterCount: number, earlierCount: number, lags: number): number {
-  const pairs = laterCount * earlierCount;
-  // A long transform no longer fits the cache.
-  const perEntry = rows > 30_000 ? 7e-9 : 3e-9;
-  if (lags > MOST_DIRECT_LAGS) return (pairs + 4 * (laterCount + earlierCount)) * (rows + lags) * perEntry;
-  return (lags + 1) * rows * (pairs * 1.5e-10 + (laterCount + earlierCount) * 1.5e-9);
+  if (lags > MOST_DIRECT_LAGS) return secondsToSquare(rows, laterCount, earlierCount, lags);
+  return (lags + 1) * rows * (laterCount * earlierCount * 1.5e-10 + (laterCount + earlierCount) * 1.5e-9);
 }
 
 /** Grows as later lags are asked for. A lag once computed never changes. */

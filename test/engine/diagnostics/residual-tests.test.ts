@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { bdsCounts, bdsOf, joinStripes } from "../../../src/engine/diagnostics/bds/statistic";
 import { LagProfile } from "../../../src/engine/diagnostics/lag-profile";
-import { lagSquares } from "../../../src/engine/diagnostics/lag-squares";
-import builds from "../../../src/engine/diagnostics/lag-squares.generated";
+import { lagSquares } from "../../../src/engine/numeric/lag-covariances";
+import builds from "../../../src/engine/numeric/lag-covariances.generated";
 import factorBuilds from "../../../src/engine/diagnostics/spectral/factor.generated";
 import { kernelFeatures } from "../../../src/engine/diagnostics/spectral/features";
 import { featuresOf, spectralProfile, spectralTest } from "../../../src/engine/diagnostics/spectral/statistic";
 import { indices } from "../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../src/engine/numeric/random";
-import { autoregression, noise } from "../../../validation/simulate";
+import { autoregression, noise, withGarch } from "../../../validation/simulate";
 import { expectClose } from "../../support/close";
 import { referenceCases } from "../../support/data";
 
@@ -25,7 +25,7 @@ describe.each(referenceCases("generalized-spectral").filter(({ name }) => name.s
   "$name",
   ({ inputs, settings, expected, tolerance }) => {
     const design = designOf(settings);
-    const profileAt = (share) => spectralProfile(featuresOf(Float64Array.from(inputs.e), design, share));
+    const profileAt = (share) => spectralProfile(featuresOf(Float64Array.from(inputs.e), design, share), share);
 
     test("at full rank the features give the exact integrals", () => {
       const profile = profileAt(1e-13);
@@ -56,6 +56,18 @@ test("M is the same for a + b·e and with time reversed", () => {
     }),
     { numRuns: 10 },
   );
+});
+
+test("skipping the smallest pairs of features hardly moves M, even with two crashes in a row", () => {
+  const design = designOf({ kernel: "daniell", pilot: "bartlett", weight: "normal", standardize: true });
+  const { values } = withGarch(noise(new RandomStream(1), 2000));
+  values.set([-15, 9], 1000);
+  const features = featuresOf(values, design);
+  const [usual, whole] = [undefined, 0].map(
+    (share) => spectralTest(spectralProfile(features, share), design).statistic,
+  );
+  expect(usual).not.toBe(whole);
+  expectClose(usual, whole, { absolute: 5e-4 });
 });
 
 test.each(["normal", "laplace", "t5"])("the SIMD and scalar builds give the same %s features", (weight) => {

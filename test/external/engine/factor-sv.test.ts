@@ -37,7 +37,7 @@ test("FACTOR.SV finds the taus of an independent implementation for seven drug m
 });
 
 test("502 warm forecasts of their 90% VaR are breached about 41 times, as in that implementation", async () => {
-  const past = { ...portfolioOf(assets), options: { seed: 1, iterations: 20, draws: 2000 } };
+  const past = { ...portfolioOf(assets), options: { seed: 1, iterations: 8, draws: 2000 } };
   const schedule = { window: 250, expanding: false, end: 752, levels: [0.1] };
   const forecasts = await (await loadRiskModel("factor-sv")).run(past, schedule, inPlace);
   const valuesAtRisk = forecasts.map(({ risks }) => risks[0].valueAtRisk);

@@ -1,7 +1,7 @@
 /** Q(j) at every lag of a long series, where counting pairs would take time in the square of the rows. */
 import { indices, largest } from "../../numeric/arrays";
+import { lagSquares, secondsToSquare } from "../../numeric/lag-covariances";
 import { sum } from "../../numeric/summary";
-import { CrossProducts } from "../../numeric/fourier";
 import { arrange, type Arranged, lagProfile } from "./lag-profile";
 import { type Coding, degreesOf } from "./regions";
 
@@ -17,18 +17,19 @@ function contrast(coding: Coding, index: number): Float64Array {
   return Float64Array.from(labels, (label) => values[label]);
 }
 
+/** Bounds the memory that their transforms take. */
+const CONTRASTS_AT_ONCE = 16;
+
 /** Q(j) is the sum of the squared lagged products of the contrasts, over T. */
 export function fourierProfile(cause: Coding, effect: Coding, lastLag: number): Float64Array {
   const rows = rowsOf(cause);
-  const products = new CrossProducts(rows, lastLag);
-  const earlier = indices(degreesOf(cause)).map((index) => products.spectrumOf(contrast(cause, index)));
+  const earlier = indices(degreesOf(cause)).map((index) => contrast(cause, index));
   const profile = new Float64Array(lastLag + 1);
-  for (let index = 0; index < degreesOf(effect); index++) {
-    const later = products.spectrumOf(contrast(effect, index));
-    for (const spectrum of earlier) {
-      const sums = products.between(later, spectrum);
-      for (let lag = 0; lag <= lastLag; lag++) profile[lag] += (sums[lag] * sums[lag]) / rows;
-    }
+  for (let first = 0; first < degreesOf(effect); first += CONTRASTS_AT_ONCE) {
+    const count = Math.min(CONTRASTS_AT_ONCE, degreesOf(effect) - first);
+    const later = indices(count, first).map((index) => contrast(effect, index));
+    const { squares } = lagSquares({ later, earlier, centred: false }, lastLag);
+    for (let lag = 0; lag <= lastLag; lag++) profile[lag] += (squares[lag] * (rows - lag) ** 2) / rows;
   }
   return profile;
 }
@@ -50,7 +51,7 @@ export function secondsToCount(cause: Density, effect: Density, rows: number, la
 }
 
 export function secondsToTransform(cause: Density, effect: Density, rows: number): number {
-  return 6e-9 * (cause.degrees + 1) * (effect.degrees + 1) * rows * Math.log2(4 * rows);
+  return secondsToSquare(rows, effect.degrees + 1, cause.degrees + 1, rows);
 }
 
 function densityOf(coding: Coding): Density {

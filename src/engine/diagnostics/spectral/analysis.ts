@@ -51,7 +51,7 @@ function describe({ series, settings }: { series: Series; settings: SpectralSett
   const { values } = series;
   const rows = values.length;
   const features = featuresOf(values, settings, toleranceFor(rows));
-  const profile = spectralProfile(features);
+  const profile = spectralProfile(features, toleranceFor(rows));
   const test = spectralTest(profile, settings);
   const lags = indices(Math.min(settings.maxLags, rows - 2), 1);
   const { squares, traces } = profile.reach(lags.length);

@@ -1,8 +1,7 @@
 /** The generalized spectrum f(ω, u, v) of Hong and Lee (2003), equation 2.7. */
 import { dot, indices, largest } from "../../numeric/arrays";
-import { CrossProducts } from "../../numeric/fourier";
+import { mapLagCovariances } from "../../numeric/lag-covariances";
 import { type LagKernelName, lagWeights } from "../../timeseries/lag-kernels";
-import { windowMeans } from "../lag-profile";
 
 export interface SpectrumRequest {
   /** In radians per row. */
@@ -32,33 +31,15 @@ function halfSpectra(columns: Float64Array[], weights: Float64Array, frequencies
   const waves = frequencies.map((frequency) =>
     [Math.cos, Math.sin].map((wave) => tapered.map((weight, lag) => weight * wave(-lag * frequency))),
   );
-  const lastLag = weights.length - 1;
-  const products = new CrossProducts(rows, lastLag);
-  const spectra = columns.map((values) => products.spectrumOf(values));
-  const [laterMeans, earlierMeans] = (["first", "last"] as const).map((trimmed) =>
-    columns.map((values) => windowMeans(values, lastLag, trimmed)),
-  );
-  const halves = columns.map(() => new Array<Complex[]>(columns.length));
-  const covariances = new Float64Array(lastLag + 1);
-  const fill = (later: number, earlier: number, sums: Float64Array, direction: 1 | -1) => {
-    for (let lag = 0; lag <= lastLag; lag++) {
-      const moment = sums[(direction * lag) & (products.size - 1)] / (rows - lag);
-      covariances[lag] = moment - laterMeans[later][lag] * earlierMeans[earlier][lag];
-    }
-    // The extra last entry has lag 0 alone, which is all that an independent series has.
-    halves[later][earlier] = [
+  // The extra last entry has lag 0 alone, which is all that an independent series has.
+  return mapLagCovariances(
+    { later: columns, earlier: columns, centred: true },
+    weights.length - 1,
+    (covariances): Complex[] => [
       ...waves.map(([cosines, sines]): Complex => [dot(cosines, covariances), dot(sines, covariances)]),
       [tapered[0] * covariances[0], 0],
-    ];
-  };
-  for (let first = 0; first < columns.length; first++) {
-    for (let second = 0; second <= first; second++) {
-      const sums = products.between(spectra[first], spectra[second]);
-      fill(first, second, sums, 1);
-      if (second < first) fill(second, first, sums, -1);
-    }
-  }
-  return halves;
+    ],
+  );
 }
 
 export function generalizedSpectrum(

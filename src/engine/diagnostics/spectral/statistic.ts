@@ -34,9 +34,13 @@ export function featuresOf(values: Float64Array, design: SpectralDesign, toleran
   return kernelFeatures(scaledForTest(values, design), design.weight, tolerance);
 }
 
-/** It serves every kernel and bandwidth. */
-export function spectralProfile(features: readonly Float64Array[]): LagProfile {
-  return new LagProfile({ later: features, earlier: features, centred: true });
+const variancesOf = (features: readonly Float64Array[]) =>
+  Float64Array.from(features, (feature) => dot(feature, feature) / feature.length);
+
+/** It serves every kernel and bandwidth. The pairs that it skips hold less than a feature that `tolerance` drops. */
+export function spectralProfile(features: readonly Float64Array[], tolerance = USUAL_TOLERANCE): LagProfile {
+  const negligible = 5 * tolerance * sum(variancesOf(features)) ** 2;
+  return new LagProfile({ later: features, earlier: features, centred: true, negligible });
 }
 
 export function spectralTest(profile: LagProfile, smoothing: Smoothing): SpectralTest {
@@ -54,10 +58,9 @@ export function spectralTest(profile: LagProfile, smoothing: Smoothing): Spectra
  */
 export function skewCorrectedPValue(features: readonly Float64Array[], { kernel }: Smoothing, test: SpectralTest) {
   const rows = features[0].length;
-  const variances = Float64Array.from(features, (feature) => dot(feature, feature) / rows);
   const evenness = (weights: Float64Array) =>
     dot(weights, weights) ** 3 / sum(weights.map((weight) => weight * weight * weight)) ** 2;
-  const df = evenness(squaredWeights(kernel, test.bandwidth, rows).subarray(1)) * evenness(variances) ** 2;
+  const df = evenness(squaredWeights(kernel, test.bandwidth, rows).subarray(1)) * evenness(variancesOf(features)) ** 2;
   return chiSquareUpperTail(df + test.statistic * Math.sqrt(2 * df), df);
 }
 

@@ -93,6 +93,13 @@ describe("RESID.SPECTRAL", () => {
     expectClose(ours, [expected.M, expected.p], { absolute: tolerance.absolute_M_and_p_low_rank });
   });
 
+  test("doubts a finding that a few extreme values may have made", async () => {
+    const spiked = white.slice(0, 250).map((value, row) => (row === 100 || row === 101 ? 400 : value));
+    const warningOf = (options) => valueOf("RESID.SPECTRAL", spiked, null, "warnings", null, options);
+    expect(await warningOf()).toMatch(/extreme values.*draws=999/);
+    expect(await warningOf("draws=19")).toBe("No warnings.");
+  });
+
   test("gives the spectrum, the dependence by lag and the sweep", async () => {
     const { inputs, settings, expected, tolerance } = caseNamed(cases, "spectrum");
     const options = `standardise=no; u=${settings.u}; v=${settings.v}; frequencies=${settings.omega.join(" ")}`;
