@@ -27,7 +27,7 @@ function pair(random: RandomStream, rows: number, slopes: number[][], [xx, xy, y
 /** For each test in turn, whether its bootstrap p-value and its chi-square p-value reject. */
 async function rejections({ spill }: Formulas, cause: unknown, effect: unknown, lags: number | null, options: string) {
   const [, ...tests] = await spill("GRANGER.ARMETRIC", cause, effect, lags, "tests", null, options);
-  return tests.map((row) => [row[3], row[4]].map((pValue) => Number(pValue) <= 0.05));
+  return tests.map((row) => [row[2], row[4]].map((pValue) => Number(pValue) <= 0.05));
 }
 
 function figures(link: number, labels: string[], paper: number[], byDefault: number): Figure[] {

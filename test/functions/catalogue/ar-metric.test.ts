@@ -35,8 +35,8 @@ describe("GRANGER.ARMETRIC", () => {
 
   test("the indicator leads sales in levels, and not the reverse", async () => {
     const [, ...rows] = await formula(...call(sales, indicator, 3, "tests", "draws=499"));
-    expectClose(rows[0][2], 0.188, { absolute: 5e-4 });
-    expectClose(rows[0][3], 0.21, { absolute: 0.08 });
+    expectClose(rows[0][3], 0.188, { absolute: 5e-4 });
+    expectClose(rows[0][2], 0.21, { absolute: 0.08 });
     expect(await valueOf(...call(indicator, sales, 3, "verdict", "draws=99"))).toBe(
       "leading_indicator helps predict sales (p = 0.01).",
     );
@@ -55,7 +55,7 @@ describe("GRANGER.ARMETRIC", () => {
         null,
         `augment=${augment}`,
       );
-      expectClose(row[2], wald, { relative: 1e-8 });
+      expectClose(row[3], wald, { relative: 1e-8 });
     }
     const row = (await formula(...call(indicator, sales, 3, "estimates")))[6];
     expect(row.slice(0, 3)).toEqual(["sales", "leading_indicator", 3]);

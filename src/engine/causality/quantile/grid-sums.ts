@@ -28,7 +28,7 @@ interface Axis {
 }
 
 /** Memory for samples of up to `capacity` rows. The pages of it that are never touched cost nothing. */
-class GridWorkspace {
+export class GridWorkspace {
   private readonly kernel: GridKernel;
   private readonly blocks;
   /** The first column stays the same from shift to shift, so its axes are kept. */

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { gridSums } from "../../../../src/engine/causality/quantile/grid-sums";
+import { gridSums, GridWorkspace } from "../../../../src/engine/causality/quantile/grid-sums";
+import builds from "../../../../src/engine/causality/quantile/grid.generated";
 import { directSums } from "../../../../src/engine/causality/quantile/kernel-sums";
 import { indices, pairsOf, tabulate } from "../../../../src/engine/numeric/arrays";
 import { RandomStream } from "../../../../src/engine/numeric/random";
@@ -45,6 +46,16 @@ test.each([
   expectClose(grid.squares, direct.squares, { relative: 1e-5 });
   // That is 1e-4 in the statistic at the 0.1 quantile.
   expectClose(grid.products, direct.products, { absolute: 1e-4 * 0.09 * Math.sqrt(2 * direct.squares) });
+});
+
+test("the grid gives the same sums with and without SIMD", () => {
+  const random = new RandomStream(1);
+  const input = sortedRows(600, 2, () => 2 * random.normal());
+  const [simd, scalar] = [builds.simd, builds.scalar].map((build) =>
+    new GridWorkspace(600, { simd: build, scalar: build }).sums(input),
+  );
+  expect(simd).toBeDefined();
+  expect(simd).toEqual(scalar);
 });
 
 test("the grid declines rows that are isolated or too far apart", () => {
