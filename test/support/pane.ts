@@ -4,7 +4,14 @@ import axe from "axe-core";
 export function paneUser({ pane }) {
   const button = (name) => pane.getByRole("button", typeof name === "string" ? { name, exact: true } : { name });
   const press = (name) => button(name).click();
-  const sees = (text, timeout = 60_000) => pane.getByText(text).first().waitFor({ timeout });
+  const sees = (text, timeout = 60_000) =>
+    pane
+      .getByText(text)
+      .first()
+      .waitFor({ timeout })
+      .catch(async () => {
+        throw new Error(`The pane never showed ${text}. It shows: ${await pane.locator("main").innerText()}`);
+      });
   return {
     button,
     press,

@@ -53,9 +53,11 @@ function driftNotices(series: readonly Screened[], { declaration, settings }: Re
   if (drifting.length === 0 || declaration.expects === "anything" || Number(settings.augment) > 0) return [];
   const { transform } = settings as ReadingSettings;
   const changesOf = (label: string, change: string): Remedy[] => {
-    const words = series.map(({ drifts }, index) => {
+    const words = series.map(({ drifts, positive }, index) => {
       const applied = transform[index % transform.length];
-      return !drifts ? applied : applied === "none" ? change : applied === "log" ? "logdiff" : applied;
+      // Among prices, one that happens to have stayed in a range is still a price: returns are not all positive.
+      const isLevel = drifts || (positive && declaration.expects === "returns");
+      return !isLevel ? applied : applied === "none" ? change : applied === "log" ? "logdiff" : applied;
     });
     const changed = words.some((word, index) => word !== transform[index % transform.length]);
     return changed ? [{ label, settings: { transform: new Set(words).size === 1 ? words[0] : words.join(" ") } }] : [];

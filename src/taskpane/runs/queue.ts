@@ -1,5 +1,4 @@
 /** Runs from the pane, one after another. They live outside React, so they go on while the pane is closed. */
-import { isCancellation } from "../../functions/calling/messages";
 import { type Recipe, requestOf } from "../../functions/calling/recipe";
 import type { Request } from "../../functions/calling/request";
 import { calculator } from "../../functions/excel/runtime";
@@ -71,7 +70,7 @@ async function compute(id: number, recipe: Recipe, request: Request, signal: Abo
     // Not awaited: a user who is editing a cell holds up the sheet, but not the next run.
     void writeRun({ id, recipe }, report);
   } catch (error) {
-    if (!isCancellation(error)) update(id, { status: "failed", message: faultText(error) });
+    if (!signal.aborted) update(id, { status: "failed", message: faultText(error) });
   } finally {
     controllers.delete(id);
   }
