@@ -1,4 +1,6 @@
 import { normalQuantile } from "../../src/engine/numeric/distributions";
+import { quantileScores } from "../../src/engine/risk/backtest";
+import { worseScoreP } from "../../src/engine/risk/comparison";
 import { noise, withGarch } from "../simulate";
 import type { Method, Study } from "../study";
 
@@ -23,12 +25,35 @@ function soundVar(rows: number, level: number): Study {
   };
 }
 
+/** For standard normal returns, the two values at risk have the same expected score. */
+function equalScores(rows: number, level: number, valuesAtRisk: readonly [number, number]): Study {
+  return {
+    title: `A bold and a cautious VaR at ${level} that are equally good, ${rows} rows`,
+    replications: 4000,
+    figures: [
+      { label: "p for a worse score, of the bold one", kind: "size", isDefault: true },
+      { label: "p for a worse score, of the cautious one", kind: "size", isDefault: true },
+    ],
+    comment: "The variance is widened for rare breaches, which leaves the test conservative towards the bold one.",
+    async replicate(random) {
+      const { values } = noise(random, rows);
+      const [bold, cautious] = valuesAtRisk.map((value) => {
+        const valueAtRisk = new Float64Array(rows).fill(value);
+        return { valueAtRisk, scores: quantileScores(values, valueAtRisk, level) };
+      });
+      return [worseScoreP(bold, cautious) <= 0.05, worseScoreP(cautious, bold) <= 0.05];
+    },
+  };
+}
+
 export const method: Method = {
   title: "RISK.BACKTEST and RISK.ROLLING",
   studies: [
     soundVar(250, 0.01),
     soundVar(250, 0.05),
     soundVar(1000, 0.05),
+    equalScores(500, 0.05, [1.5, 1.8022]),
+    equalScores(500, 0.01, [2.15, 2.53061]),
     {
       title: "GARCH(1,1) returns, 500 forecasts from a window of 500",
       replications: 200,

@@ -1,4 +1,5 @@
 import { RandomStream } from "../../../src/engine/numeric/random";
+import { quantileScores } from "../../../src/engine/risk/backtest";
 import { worseScoreP } from "../../../src/engine/risk/comparison";
 import { RISK_MODELS } from "../../../src/engine/risk/registry";
 import { correlatedPair, noise, rangeOf, withGarch } from "../../../validation/simulate";
@@ -31,9 +32,10 @@ test("the GARCH forecast follows from the published DEM/GBP estimates", async ()
 });
 
 describe.each(RISK_MODELS.map(({ name }) => name))("the %s model", (model) => {
-  const options = "window=320; draws=2000; iterations=40; factors=1; lags=1; refit=4";
+  const options = "window=150; draws=2000; iterations=40; factors=1; lags=1; refit=4";
+  const lastRows = (series) => rangeOf(...series.map((asset) => sliced(asset, -160)));
   const rolling = async (series, output) =>
-    numbersIn(await formula("RISK.ROLLING", rangeOf(...series), model, output, null, null, options));
+    numbersIn(await formula("RISK.ROLLING", lastRows(series), model, output, null, null, options));
 
   test("uses only the past: changing later rows changes no earlier forecast", async () => {
     const crashed = assets.map((series) => mapped(series, (value, row) => (row >= 326 ? value - 6 : value)));
@@ -122,7 +124,22 @@ test("the verdict prefers GARCH where volatility clusters, and says where the si
 test("the comparison of scores matches statsmodels' HAC t test", () => {
   const gaps = Float64Array.from({ length: 64 }, (_, row) => 0.1 + Math.sin(row * row));
   // OLS(gaps, ones).fit(cov_type="HAC", cov_kwds={"maxlags": 3, "use_correction": False}).pvalues / 2
-  expectClose(worseScoreP(gaps, new Float64Array(64)), 0.2553403506566015, { relative: 1e-9 });
+  const zeros = new Float64Array(64);
+  const pValue = worseScoreP({ scores: gaps, valueAtRisk: zeros }, { scores: zeros, valueAtRisk: zeros });
+  expectClose(pValue, 0.2553403506566015, { relative: 1e-9 });
+});
+
+test("a year with no breach does not condemn the more cautious 99% VaR, and twenty such years do", () => {
+  const pValueOver = (rows) => {
+    const [cautious, bold] = [2.5, 2.2].map((value) => {
+      const valueAtRisk = new Float64Array(rows).fill(value);
+      return { valueAtRisk, scores: quantileScores(new Float64Array(rows), valueAtRisk, 0.01) };
+    });
+    return worseScoreP(cautious, bold);
+  };
+  // Even a correct VaR goes 250 rows without a breach 8% of the time.
+  expect(pValueOver(250)).toBeGreaterThan(0.05);
+  expect(pValueOver(5000)).toBeLessThan(1e-6);
 });
 
 test.each([

@@ -70,7 +70,9 @@ export function report(data: Portfolio, result: RollingRisk, columns: ForecastCo
       ...tracks.map(({ model }) => model.method),
       BACKTEST_METHOD,
       ...(tracks.length > 1
-        ? ["Scores were compared with the best by one-sided Diebold-Mariano (1995) tests, Bonferroni-adjusted."]
+        ? [
+            "Scores were compared with the best by one-sided Diebold-Mariano (1995) tests, Bonferroni-adjusted, with the variance widened to allow for breaches being rare.",
+          ]
         : []),
     ].join(" "),
   };

@@ -76,7 +76,7 @@ export const copulaMarkov = worksheetFunction({
     story: "Does a wild day in Frankfurt and London carry over to the next?",
     sample: "eu-stock-markets",
     columns: { data: ["DAX", "FTSE"], dates: ["time"] },
-    settings: { transform: "logdiff", draws: 39 },
+    settings: { transform: "logdiff" },
   },
   reading: [
     "One model covers how the series move together on a day, how one day spills over into the next, and how large moves cluster. It works on ranks, with no GARCH filter.",
