@@ -185,7 +185,7 @@ export const method: Method = {
         "The test is cautious when the series soon forget their past: far ahead, the draws are then more spread out than the estimate.",
       async replicate(random, { spill }) {
         const data = rangeOf(...indices(4).map((index) => autoregression(random, 200, 0.5, `series ${index}`)));
-        const cells = (await spill("CAUSAL.MATRIX", data, null, "matrix", null, "draws=199")).flat();
+        const cells = (await spill("CAUSAL.MATRIX", data, null, "adjusted", null, "draws=199")).flat();
         return [cells.some((cell) => typeof cell === "number" && cell <= 0.05)];
       },
     },
@@ -198,7 +198,7 @@ export const method: Method = {
       ],
       async replicate(random, { spill }) {
         const data = rangeOf(...vectorAutoregression(random, 383, EXAMPLE_2));
-        const rows = await spill("CAUSAL.MATRIX", data, null, "matrix", null, "draws=199");
+        const rows = await spill("CAUSAL.MATRIX", data, null, "adjusted", null, "draws=199");
         const found = (cause: number, effect: number) => Number(rows[cause][effect]) <= 0.05;
         return [found(1, 2) || found(1, 3) || found(3, 2), found(2, 1) && found(2, 3) && found(3, 1)];
       },
