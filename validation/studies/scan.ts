@@ -27,6 +27,14 @@ const heavyGarch: Pair = (random, rows) =>
     return withGarch({ name: "returns", values }).values;
   });
 
+export const seasonalPair: Pair = (random, rows) =>
+  [0, 2].map((phase) => {
+    const { values } = autoregression(random, rows, 0.5);
+    return values.map(
+      (value, row) => value + 2 * Math.sin((Math.PI * (row + phase)) / 6) + 3 * +((row + phase) % 12 === 0),
+    );
+  });
+
 /** The effect from the cause's last value, its own shock, and how far through the sample the row is. */
 type Link = (cause: number, shock: number, progress: number) => number;
 
@@ -85,5 +93,6 @@ export const method: Method = {
       "time",
       (cause, shock, progress) => shock + (Math.abs(progress - 0.5) < 1 / 6 ? 0.6 * cause : 0),
     ),
+    unrelated("Unrelated monthly series with a season", 120, seasonalPair),
   ],
 };

@@ -1,7 +1,7 @@
 import { RandomStream } from "../../../src/engine/numeric/random";
 import { holm } from "../../../src/engine/numeric/multiple-testing";
 import { autoregression, noise } from "../../../validation/simulate";
-import { linkedPair } from "../../../validation/studies/scan";
+import { linkedPair, seasonalPair } from "../../../validation/studies/scan";
 import { expectClose } from "../../support/close";
 import { cellsOf, formula, refusal, sampleRanges, valueOf } from "../../support/formula";
 
@@ -93,6 +93,14 @@ test("unrelated random walks seldom raise an alarm", async () => {
   }
   // The 99.9% point of a binomial count at 5%.
   expect(alarms).toBeLessThanOrEqual(21);
+});
+
+test("a shared season is taken out, and not taken for a link", async () => {
+  const pairs = Array.from({ length: 100 }, (_, sample) => seasonalPair(new RandomStream(8, sample), 120));
+  const pValues = (await Promise.all(pairs.map((pair) => scan(pair, "p", "draws=0")))).flat();
+  // The 99.9% point of a binomial count at 5%.
+  expect(pValues.filter((pValue) => pValue <= 0.05).length).toBeLessThanOrEqual(13);
+  expect((await scan(pairs[0], "warnings", "draws=0"))[0]).toMatch(/season of 12 rows/);
 });
 
 test("growing prices are logged and differenced, and the formula that looks deeper does the same", async () => {

@@ -3,7 +3,7 @@ import { dot, indexOfLargest, indices, tabulate } from "../../numeric/arrays";
 import { fUpperTail } from "../../numeric/distributions";
 import { standardise, sum } from "../../numeric/summary";
 import { autocorrelations } from "../../timeseries/autocorrelation";
-import { type CausalSystem, namesOf } from "../../timeseries/series";
+import { type CausalSystem, namesOf, type Series } from "../../timeseries/series";
 
 /** Quarters, working days, days, months, hours and weeks. */
 const SEASON_LENGTHS = [4, 5, 7, 12, 24, 52];
@@ -45,7 +45,7 @@ function sharing({ series, causes, effects }: CausalSystem, has: (position: numb
   return from.length > 0 && to.length > 0 && involved.length > 1 ? involved.map((position) => series[position]) : [];
 }
 
-export function seasonWarnings(system: CausalSystem): string[] {
+export function sharedSeason(system: CausalSystem): { length: number; series: Series[] } | undefined {
   const pValues = system.series.map(({ values }) => {
     const errors = surprises(values);
     return SEASON_LENGTHS.map((length) => seasonPValue(errors, length));
@@ -58,10 +58,15 @@ export function seasonWarnings(system: CausalSystem): string[] {
     seasonal.length > 0 ? -sum(pValues.map((own) => Math.log(own[season] + Number.MIN_VALUE))) : 0,
   );
   const season = indexOfLargest(evidence);
-  if (shared[season].length === 0) return [];
-  const length = SEASON_LENGTHS[season];
+  return shared[season].length > 0 ? { length: SEASON_LENGTHS[season], series: shared[season] } : undefined;
+}
+
+export function seasonWarnings(system: CausalSystem): string[] {
+  const season = sharedSeason(system);
+  if (!season) return [];
+  const { length, series } = season;
   return [
-    `${namesOf(shared[season])} follow a seasonal pattern that repeats every ${length} rows, which can fake a link. Use seasonally adjusted data, or each value's change from ${length} rows earlier.`,
+    `${namesOf(series)} follow a seasonal pattern that repeats every ${length} rows, which can fake a link. Use seasonally adjusted data, or each value's change from ${length} rows earlier.`,
   ];
 }
 

@@ -1,11 +1,12 @@
 /** The choices that come before any test: logs, differences and lags. */
 import { InputError } from "../../errors";
-import { tabulate } from "../../numeric/arrays";
-import { standardDeviation, sum } from "../../numeric/summary";
+import { indices, tabulate } from "../../numeric/arrays";
+import { mean, standardDeviation, sum } from "../../numeric/summary";
 import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
 import { causalSystem, type Series } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
 import { defineStep } from "../../work/task";
+import { sharedSeason } from "../granger/shared-patterns";
 import type { WaldSettings } from "../granger/wald";
 
 export interface Prepared {
@@ -20,6 +21,8 @@ export interface Prepared {
 export interface Preparation {
   readonly cause: Prepared;
   readonly effect: Prepared;
+  /** The rows in a season that was taken out of both series. */
+  readonly season?: number;
   readonly lagChoice: LagChoice;
   readonly model: WaldSettings;
 }
@@ -40,13 +43,33 @@ function prefersLogs(values: Float64Array): boolean {
   return geometricMean * standardDeviation(changesOf(logs)) < standardDeviation(changesOf(values));
 }
 
-function prepare(series: Series): Prepared {
-  if (!drifts(series)) return { levels: series, logged: false, order: 0, steady: series };
-  const logged = prefersLogs(series.values);
-  const levels = logged ? { ...series, values: series.values.map(Math.log) } : series;
-  const once = { ...series, values: changesOf(levels.values) };
-  if (!drifts(once)) return { levels, logged, order: 1, steady: once };
-  return { levels, logged, order: 2, steady: { ...series, values: changesOf(once.values) } };
+/** Takes out the average change at each position in the season, which suits drifting and steady series alike. */
+function withoutSeason({ name, values }: Series, length: number): Series {
+  const changes = changesOf(values);
+  const usual = indices(length).map((position) => mean(changes.filter((_, row) => row % length === position)));
+  const drift = mean(usual);
+  const pattern = indices(length).map((position) => sum(usual.slice(0, position)) - position * drift);
+  return { name, values: values.map((value, row) => value - pattern[row % length]) };
+}
+
+function steadied(levels: Series): Pick<Prepared, "order" | "steady"> {
+  let [order, steady] = [0, levels];
+  for (; order < 2 && drifts(steady); order++) steady = { ...steady, values: changesOf(steady.values) };
+  return { order, steady };
+}
+
+/** A season that both series have would make each seem to predict the other, so it goes first. */
+function prepare(pair: readonly Series[]): { prepared: Prepared[]; season?: number } {
+  const logged = pair.map((series) => drifts(series) && prefersLogs(series.values));
+  const scaled = pair.map((series, index) =>
+    logged[index] ? { ...series, values: series.values.map(Math.log) } : series,
+  );
+  const season = sharedSeason(causalSystem({ causes: [scaled[0]], effects: [scaled[1]], controls: [] }))?.length;
+  const levels = season ? scaled.map((series) => withoutSeason(series, season)) : scaled;
+  return {
+    prepared: levels.map((series, index) => ({ levels: series, logged: logged[index], ...steadied(series) })),
+    season,
+  };
 }
 
 export const preparationStep = defineStep(
@@ -55,7 +78,10 @@ export const preparationStep = defineStep(
     const { rows } = causalSystem({ causes: [input.cause], effects: [input.effect], controls: [] });
     if (rows < FEWEST_ROWS)
       throw new InputError(`Too few rows: the scan needs at least ${FEWEST_ROWS}, and there are ${rows}. Add rows.`);
-    const [cause, effect] = [prepare(input.cause), prepare(input.effect)];
+    const {
+      prepared: [cause, effect],
+      season,
+    } = prepare([input.cause, input.effect]);
     // Extra lags keep the test valid in levels (Toda and Yamamoto 1995), where a long-run tie still shows.
     const extraLags = Math.max(cause.order, effect.order);
     const deterministic = extraLags > 0 ? "trend" : "constant";
@@ -68,6 +94,6 @@ export const preparationStep = defineStep(
     });
     const lagChoice = chooseLags([cause.levels, effect.levels], input.request, deterministic, cap);
     const covariance = rows >= FEWEST_ROWS_FOR_ROBUST ? "hc3" : "classical";
-    return { cause, effect, lagChoice, model: { lags: lagChoice.lags, extraLags, deterministic, covariance } };
+    return { cause, effect, season, lagChoice, model: { lags: lagChoice.lags, extraLags, deterministic, covariance } };
   },
 );

@@ -11,6 +11,7 @@ import { garchSpec } from "../../volatility/garch/model";
 import { defineStep } from "../../work/task";
 import { FEWEST_DISTRIBUTION_ROWS } from "../distribution/analysis";
 import { residualsOf as filtered } from "../distribution/sources";
+import { shiftWarnings } from "../granger/shared-patterns";
 import { grangerRegression, leverages, type WaldSettings, waldTest } from "../granger/wald";
 import type { Preparation } from "./preparation";
 
@@ -149,6 +150,9 @@ export const regressionStep = defineStep("scan.regression", ({ cause, effect, mo
             surprises: calm(causeName, surprises),
           },
     far: unlessRefused(() => farLink(system.series, surprises, model)),
-    warnings: modelWarnings(effectName, errors, directions, firstRow),
+    warnings: [
+      ...modelWarnings(effectName, errors, directions, firstRow),
+      ...(model.extraLags === 0 ? shiftWarnings(system) : []),
+    ],
   };
 });

@@ -92,6 +92,13 @@ function seriesFact({ levels, logged, order }: Prepared): Fact {
   ];
 }
 
+function seasonWarnings({ season }: ScanResult): string[] {
+  if (!season) return [];
+  return [
+    `Both series follow a season of ${season} rows, which would fake a link, so the scan took it out. Other functions need seasonally adjusted data.`,
+  ];
+}
+
 function methodOf({ model }: ScanResult): string {
   const levels = model.extraLags > 0 ? ", in levels with a trend and extra lags (Toda and Yamamoto 1995)" : "";
   return (
@@ -120,7 +127,7 @@ export const analyse: Analysis<typeof causalScan> = async ({ series, settings, t
   ]);
   return {
     observations: timeline.keys.length - scan.firstRow,
-    warnings: [...scan.warnings, ...(reverse?.warnings ?? [])],
+    warnings: [...seasonWarnings(result), ...scan.warnings],
     outputs: {
       p: () => scan.pValue,
       findings: () => ({

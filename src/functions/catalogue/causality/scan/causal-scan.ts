@@ -42,7 +42,7 @@ export const causalScan = worksheetFunction({
     columns: { cause: ["leading_indicator"], effect: ["sales"] },
   },
   reading: [
-    "The scan takes prices, levels or returns as they are. It checks whether each series drifts, takes logs and changes where they are needed, and chooses the lags. The settings below the report say what it chose.",
+    "The scan takes prices, levels or returns as they are. It checks whether each series drifts, takes logs and changes where they are needed, takes out a season that both share, and chooses the lags. The settings below the report say what it chose.",
     "It then makes up to seven tests, and raises the bar so that unrelated series give a false alarm in at most 5% of samples. A test that the sample is too short for is left out and named.",
     "One link often lights several tests: a link in crashes also moves the average. The verdict names the kinds that the others do not account for, and gives a formula that looks deeper into each. Put your own ranges in place of cause and effect.",
   ],
