@@ -57,6 +57,23 @@ test.each(["m", "d", "s", "selected-m"])(
   },
 );
 
+test("a model table of version 1, as a workbook holds it, gives the likelihood of svines", async () => {
+  const { settings, expected, tolerance } = caseNamed(cases, "given model");
+  const copulas = byTree(settings.edges).map(
+    ({ family, rotation, theta }) => `${copulaName(family, rotation)} ${theta}`,
+  );
+  const stored = [
+    ["Option", "Value"],
+    ["version", 1],
+    ["lags", 2],
+    ["in_order", "1 2 3"],
+    ["out_order", "1 2 3"],
+    ["copulas", copulas.join(" ")],
+  ];
+  expectClose(await fit(three, null, "loglik", stored), [[expected.loglik]], { absolute: tolerance });
+  expect(await refusal("SVINE.FIT", three, null, "loglik", null, "version=2")).toMatch(/^version must be/);
+});
+
 test("a D-vine joins the rows end to end", async () => {
   const [, first] = await fit(three, 1, "edges", "structure=d; family=gaussian");
   expect(first.slice(0, 4)).toEqual([1, "y1", "y3", 1]);

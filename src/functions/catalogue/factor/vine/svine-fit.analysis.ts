@@ -81,6 +81,7 @@ function modelTable(vine: VineFit): Table {
     );
   }
   const options: Fact[] = [
+    ["version", 1],
     ["lags", vine.structure.lags],
     ["in_order", inOrder.join(" ")],
     ["out_order", outOrder.join(" ")],

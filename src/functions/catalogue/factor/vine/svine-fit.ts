@@ -56,6 +56,7 @@ export const svineFit = worksheetFunction({
       "estimated",
       "Fixes the model: each edge's family and parameters, in the order of the output edges.",
     ),
+    version: setting(whole(1, 1), 1, "The format of a model table that is given back as options."),
     rows: automatic(whole(1, 50_000), "as many as the data", "The length of the output simulation."),
     seed: seedSetting,
   },
