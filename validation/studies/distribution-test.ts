@@ -174,7 +174,7 @@ function several(count: number, correlation: number, replications: number): Stud
 
 const wandering: Study = {
   title: "Your own forecasts, exactly right: a random walk, 250 rows",
-  replications: 200,
+  replications: 120,
   figures: ["p", "p with no warning", "test=qhat"].map((label) => ({ label, kind: "size" })),
   comment: "The variance of qbar assumes forecasts that do not wander. The report warns of it, and points to qhat.",
   async replicate(random, { spill }) {

@@ -17,7 +17,7 @@ export interface GarchFit extends GarchModel, GarchPath {
   readonly onBound: readonly string[];
 }
 
-export const FEWEST_GARCH_ROWS = 100;
+const FEWEST_GARCH_ROWS = 100;
 const ROWS_PER_PARAMETER = 10;
 
 /** Refuses what no search could mend. */

@@ -142,7 +142,7 @@ export const distTest = worksheetFunction({
     "The time for qhat, q2 and the moments grows as the square of the rows, so the report of a long series leaves them out.",
   ],
   citations: [
-    "Chen, B. and Hong, Y. (2014). A unified approach to validating univariate and multivariate conditional distribution models in time series. Journal of Econometrics 178, 22-44.",
+    "Chen, B. and Hong, Y. (2014). A unified approach to validating univariate and multivariate conditional distribution models in time series. Journal of Econometrics 178.",
     "Hansen, B. E. (1994). Autoregressive conditional density estimation. International Economic Review 35, 705-730.",
   ],
   load: () => import("./dist-test.analysis"),

@@ -98,7 +98,7 @@ export const signtestRegression = worksheetFunction({
     story: "Does the DAX move one for one with the FTSE, when crashes and calm spells cannot sway the answer?",
     sample: "eu-stock-markets",
     columns: { y: ["DAX"], x: ["FTSE"] },
-    settings: { null: 1, transform: "logdiff" },
+    settings: { null: 1, transform: "logdiff", stale: "drop" },
   },
   reading: [
     "If the null is right, each residual is as likely to be positive as negative, whatever its size. The test asks whether the signs line up with x more than coin tosses would. It is about the median of y, so with skewed errors it tests a different line from LINEST.",
@@ -112,6 +112,9 @@ export const signtestRegression = worksheetFunction({
     "The region of a point-optimal test always contains its alternative, however poor that is.",
     "Above about 500 rows a weighted sum of signs gets a saddlepoint approximation, and the report says so.",
   ],
-  citations: CITATIONS,
+  citations: [
+    ...CITATIONS,
+    "Coudin, E. and Dufour, J.-M. (2005). Finite sample distribution-free inference in linear median regressions under heteroskedasticity and nonlinear dependence of unknown form. Technical report, CREST and Université de Montréal.",
+  ],
   load: () => import("./signtest-regression.analysis"),
 });

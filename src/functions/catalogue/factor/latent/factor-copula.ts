@@ -64,7 +64,7 @@ export const factorCopula = worksheetFunction({
     story: "How closely does each European market follow a common factor?",
     sample: "eu-stock-markets-last-year",
     columns: { data: ["DAX", "SMI", "CAC", "FTSE"], dates: ["time"] },
-    settings: { transform: "logdiff", iterations: 1000 },
+    settings: { transform: "logdiff", stale: "drop", iterations: 1000 },
   },
   reading: [
     READING_LINKS,

@@ -73,7 +73,7 @@ export const factorSv = worksheetFunction({
     story: "How much could an equal holding of four European markets lose tomorrow?",
     sample: "eu-stock-markets-last-year",
     columns: { returns: ["DAX", "SMI", "CAC", "FTSE"], dates: ["time"] },
-    settings: { transform: "logdiff", iterations: 1500, draws: 50_000 },
+    settings: { transform: "logdiff", stale: "drop", iterations: 1500, draws: 20_000 },
   },
   reading: [
     "Value at risk (VaR) is the loss that the next period exceeds with the chance given by level, and expected shortfall the average loss when it does. Both are positive, in the units of the returns. The joint estimator counts the uncertainty of every parameter in them.",

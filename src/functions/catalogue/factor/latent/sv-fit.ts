@@ -32,7 +32,7 @@ export const svFit = worksheetFunction({
     story: "How turbulent were German shares in the year to August 1998?",
     sample: "eu-stock-markets-last-year",
     columns: { returns: ["DAX"], dates: ["time"] },
-    settings: { transform: "logdiff" },
+    settings: { transform: "logdiff", stale: "drop" },
   },
   reading: [
     "Volatility is the standard deviation of one period's return, in the units of your data, and is not annualised. Its logarithm wanders at random around a usual level.",
