@@ -41,7 +41,7 @@ export function treatStaleRows(
     const subject = names.length > 4 ? `${names.length} of the series` : listOf(names);
     warnings.push(
       `In up to ${percent(Math.max(...shares), 2)} of the rows, ${subject} did not move at all. ` +
-        "If these are holidays filled with the last price, they can fake a link. Use stale=drop.",
+        "If these are holidays filled with the last price, they distort the result and can fake a link. Use stale=drop.",
     );
     return complete;
   }

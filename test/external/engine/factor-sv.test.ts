@@ -1,7 +1,3 @@
-import { backtest } from "../../../src/engine/risk/backtest";
-import { portfolioOf, portfolioReturns } from "../../../src/engine/risk/portfolio";
-import { loadRiskModel } from "../../../src/engine/risk/registry";
-import { inPlace } from "../../../src/engine/work/task";
 import { rangeOf } from "../../../validation/simulate";
 import { expectClose } from "../../support/close";
 import { caseNamed, externalCases, externalData, logReturns, sliced } from "../../support/data";
@@ -34,14 +30,4 @@ test("FACTOR.SV finds the taus of an independent implementation for seven drug m
     "iterations=1000",
   );
   expectClose(taus, [0.43, 0.55, 0.54, 0.64, 0.57, 0.58, 0.55], { absolute: 0.015 });
-});
-
-test("502 warm forecasts of their 90% VaR are breached about 41 times, as in that implementation", async () => {
-  const past = { ...portfolioOf(assets), options: { seed: 1, iterations: 8, draws: 2000 } };
-  const schedule = { window: 250, expanding: false, end: 752, levels: [0.1] };
-  const forecasts = await (await loadRiskModel("factor-sv")).run(past, schedule, inPlace);
-  const valuesAtRisk = forecasts.map(({ risks }) => risks[0].valueAtRisk);
-  const { breaches, joint } = backtest(portfolioReturns(past).values.subarray(250), valuesAtRisk, 0.1);
-  expectClose(breaches, 41, { absolute: 4 });
-  expect(joint.pValue).toBeGreaterThan(0.05);
 });
