@@ -6,12 +6,16 @@ import type { Declaration } from "../../src/functions/declaration/declaration";
 import { rectangle } from "../../src/functions/report/spill";
 import { sampleNamed } from "../../src/functions/samples";
 
-/** Runs a function's example, so that its help page shows what the formula really gives. */
-export async function workedExample(declaration: Declaration, namespace: string) {
+export async function runExample(declaration: Declaration) {
   const sheet = await exampleSheet(declaration);
   const recipe = sheet.recipeOn(sheet.name);
   const request = await requestOf(recipe, sheet.read);
-  const outcome = await runRequest(request, inPlace, "report");
+  return { sheet, recipe, request, outcome: await runRequest(request, inPlace, "report") };
+}
+
+/** A function's example with its result, so that its help page shows what the formula really gives. */
+export async function workedExample(declaration: Declaration, namespace: string) {
+  const { sheet, recipe, request, outcome } = await runExample(declaration);
   const { sample } = declaration.example;
   return {
     declaration,

@@ -4,6 +4,8 @@ import { reportOf, rowsOf, runRequest } from "../../../src/functions/calling/out
 import { COMMON_OUTPUTS, readsSeries } from "../../../src/functions/declaration/declaration";
 import { rectangle, reportRows } from "../../../src/functions/report/spill";
 import { layOutSheet } from "../../../src/taskpane/sheet/layout";
+import { breaksOf, surfaceOf } from "../../../tools/site/surface";
+import released from "../../public-surface.json";
 import { EVERY_FUNCTION, expectSpillable, rangesOfType, withCells } from "../../support/catalogue";
 import { expectClose } from "../../support/close";
 import { calculator, exampleRequest } from "../../support/formula";
@@ -32,6 +34,13 @@ describe.each(EVERY_FUNCTION)("the example of %s", (_, declaration) => {
     expect(report.verdict).toMatch(/\.$/);
     expect(report.verdict).not.toMatch(/\bcauses\b|has no effect|\bproves?\b/);
     expect(report.method.length).toBeGreaterThan(60);
+  });
+
+  test("keeps the arguments, options, outputs and table layouts that were released", () => {
+    const current = surfaceOf(outcome);
+    expect(breaksOf(released[declaration.name] ?? {}, current)).toEqual([]);
+    // If only this fails, something was added: `npm run docs` records it.
+    expect(current).toEqual(released[declaration.name]);
   });
 
   test("has a chart whose series are as long as their axis, on a sheet with room for it", () => {
