@@ -8,6 +8,7 @@ describeInBrowser("every function, from its sample data to its sheet", (openPrev
     // Tall, so that a screenshot shows the whole report.
     preview = await openPreview({
       sheets: { Sheet1: [] },
+      formulas: false,
       viewport: { width: 1400, height: process.env.LAGWISE_SCREENSHOTS ? 1700 : 860 },
     });
   });

@@ -25,8 +25,11 @@ async function setUpMoneyRun(user, settings) {
 }
 
 describeInBrowser("the task pane", (openPreview) => {
-  const openMoney = async () => {
-    const preview = await openPreview({ sheets: { Money: await sampleNamed("us-money-income-monthly").load() } });
+  const openMoney = async (formulas = true) => {
+    const preview = await openPreview({
+      sheets: { Money: await sampleNamed("us-money-income-monthly").load() },
+      formulas,
+    });
     return { preview, user: paneUser(preview) };
   };
 
@@ -66,7 +69,7 @@ describeInBrowser("the task pane", (openPreview) => {
   });
 
   test("a run that is cancelled leaves the workbook as it was, and the one queued behind it goes on with the pane closed", async () => {
-    const { preview, user } = await openMoney();
+    const { preview, user } = await openMoney(false);
     const before = await preview.snapshot();
     await setUpMoneyRun(user, { Robust: "yes" });
     await user.sees(/^Takes about/);
@@ -110,7 +113,7 @@ describeInBrowser("the task pane", (openPreview) => {
   });
 
   test("works by keyboard alone", async () => {
-    const preview = await openPreview({ sheets: { Sheet1: [] } });
+    const preview = await openPreview({ sheets: { Sheet1: [] }, formulas: false });
     const { page, pane } = preview;
     const user = paneUser(preview);
     const tabTo = async (label) => {

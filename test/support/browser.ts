@@ -1,4 +1,6 @@
 /** Drives the built preview workbook in Chromium. */
+import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { MemoryStorage } from "../../tools/host/memory-storage";
 import { takeSnapshot } from "../../tools/host/snapshot";
@@ -26,10 +28,12 @@ async function startBrowser() {
     throw error;
   });
 
-  /** Without `sheets` ({ name: rows }) or a `snapshot`, the workbook opens with its samples. */
+  /** Without `sheets` ({ name: rows }) or a `snapshot`, the workbook opens with its samples.
+   * `formulas: false` is for tests that calculate none: it leaves the grid out, unless screenshots are wanted. */
   async function openPreview({
     sheets = undefined,
     snapshot = sheets && snapshotOf(sheets),
+    formulas = true,
     theme = "light",
     blanks = null,
     paneWidth = 320,
@@ -47,13 +51,24 @@ async function startBrowser() {
         return route.abort();
       },
     );
+    const hasGrid = formulas || Boolean(process.env.LAGWISE_SCREENSHOTS);
+    if (!hasGrid) {
+      const bundling = {
+        entryPoints: [join(__dirname, "gridless-page.ts")],
+        bundle: true,
+        format: "esm",
+        write: false,
+      };
+      const body = buildSync(bundling).outputFiles[0].text;
+      await context.route("**/preview/main.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
+    }
     const page = await context.newPage();
     await page.addInitScript(`if (window === top) window.opening = ${JSON.stringify({ snapshot, theme, blanks })}`);
     await page.goto(server.address);
     await page.addStyleTag({ content: `:root { --pane-width: ${paneWidth}px }` });
     const pane = await (await page.waitForSelector(".pane iframe")).contentFrame();
     await pane.waitForFunction(() => window.Office?.context?.requirements);
-    await page.waitForSelector("canvas[id^=univer-sheet-main-canvas]");
+    if (hasGrid) await page.waitForSelector("canvas[id^=univer-sheet-main-canvas]");
     return { page, pane, ...seen, ...previewDriver(page), close: () => context.close() };
   }
 

@@ -14,7 +14,7 @@ describeInBrowser("RISK.ROLLING in the pane", (openPreview) => {
       date[index - 1] ?? "date",
       ...row,
     ]);
-    const preview = await openPreview({ sheets: { Prices: cells } });
+    const preview = await openPreview({ sheets: { Prices: cells }, formulas: false });
     const user = paneUser(preview);
     await user.ask("What is my risk");
     await user.set("Method", "RISK.ROLLING");

@@ -92,7 +92,7 @@ export const grangerRolling = worksheetFunction({
       "When did US money growth help to predict output, allowing for prices and interest rates? The early 1980s stand out.",
     sample: "us-money-income-monthly",
     columns: { cause: ["m1"], effect: ["industrial_production"], controls: ["cpi", "tbill_3m"], dates: ["month"] },
-    settings: { window: 72, lags: 2, trend: "yes", transform: "log log log none" },
+    settings: { window: 72, lags: 2, trend: "yes", transform: "log log log none", whole_sample: "no" },
   },
   reading: [
     "Where a statistic rises above its critical line, the window that ends at that date shows a link. The recursive test detects a link best; the rolling test dates its end best; the forward test is there for comparison.",
