@@ -155,21 +155,34 @@ function drawPoisson(random: RandomStream, mean: number): number {
 }
 
 function several(count: number, correlation: number, replications: number): Study {
-  return known(`${count} normal series with correlation ${correlation}`, replications, (random) => {
-    const data = indices(250).map(() => {
-      const common = Math.sqrt(correlation) * random.normal();
-      return indices(count).map(() => common + Math.sqrt(1 - correlation) * random.normal());
-    });
-    const forecast = indices(2 * count).map((column) => +(column >= count));
-    return [
-      data,
-      "normal",
-      data.map(() => forecast),
-      `correlation=${pairsOf(count)
+  return {
+    title: `Your own forecasts, exactly right: ${count} normal series with correlation ${correlation}, 250 rows`,
+    replications,
+    figures: [
+      { label: "p", kind: "size" },
+      { label: "p with no warning", kind: "size", isDefault: true },
+      { label: "shape_p", kind: "size", isDefault: true },
+    ],
+    comment: "The normal tail is a little thin with three series or more, so the report warns of a narrow rejection.",
+    async replicate(random, { spill }) {
+      const data = indices(250).map(() => {
+        const common = Math.sqrt(correlation) * random.normal();
+        return indices(count).map(() => common + Math.sqrt(1 - correlation) * random.normal());
+      });
+      const forecast = data.map(() => indices(2 * count).map((column) => +(column >= count)));
+      const options = `correlation=${pairsOf(count)
         .map(() => correlation)
-        .join(" ")}`,
-    ];
-  });
+        .join(" ")}`;
+      const call = async (output: string) =>
+        (await spill("DIST.TEST", data, "normal", output, forecast, null, options)).flat();
+      const rejected = rejects((await call("p"))[0]);
+      return [
+        rejected,
+        rejected && !(await call("warnings")).join().includes("false alarm"),
+        rejects((await call("shape_p"))[0]),
+      ];
+    },
+  };
 }
 
 const wandering: Study = {
@@ -225,7 +238,7 @@ export const method: Method = {
       return [rows.map((row) => row.count), "poisson", rows.map((row) => row.mean)];
     }),
     wandering,
-    several(3, 0.5, 300),
+    several(3, 0.5, 1000),
     several(8, 0, 150),
   ],
 };

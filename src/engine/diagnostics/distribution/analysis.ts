@@ -155,6 +155,14 @@ function wanderingWarnings(series: readonly Series[], { pValue, shortfall = 1 }:
   ];
 }
 
+/** With three series the normal tail gave 8% false alarms at the 5% level, most of them narrow ones. */
+function narrowWarnings(series: readonly Series[], { pValue }: QTest, level: number): string[] {
+  if (series.length < 3 || pValue > level || pValue <= level / 5) return [];
+  return [
+    "This may be a false alarm: with three series or more the p-value runs somewhat small, and this one is near the level. Test each series alone as well.",
+  ];
+}
+
 export async function distributionAnalysis(
   series: readonly Series[],
   settings: DistributionSettings,
@@ -236,7 +244,9 @@ export async function distributionAnalysis(
     warnings: [
       ...fewRowsWarnings(rows),
       ...prepared.warnings,
-      ...(draws > 0 ? warnings : wanderingWarnings(series, test, settings.level)),
+      ...(draws > 0
+        ? warnings
+        : [...wanderingWarnings(series, test, settings.level), ...narrowWarnings(series, test, settings.level)]),
     ],
   };
 }
