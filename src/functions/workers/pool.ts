@@ -41,6 +41,18 @@ const MOST_CHUNKS = 20_000;
 const GRACE_MS = 250;
 const MOST_LOSSES = 2;
 
+const cancellations = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** One listener serves all the batches of a run, since Node prints a warning at the eleventh. */
+function cancellationsOf(signal: AbortSignal): Set<() => void> {
+  const known = cancellations.get(signal);
+  if (known) return known;
+  const waiting = new Set<() => void>();
+  cancellations.set(signal, waiting);
+  signal.addEventListener("abort", () => waiting.forEach((cancel) => cancel()));
+  return waiting;
+}
+
 /** Runs batches in chunks on workers that start when first needed. Jobs take turns, so a short one never waits for a long one. */
 export class WorkerPool implements Executor {
   private readonly jobs: Job[] = [];
@@ -76,17 +88,17 @@ export class WorkerPool implements Executor {
         finish(piece) {
           onChunk?.(piece.seconds);
           if (--unfinished > 0) return;
-          signal.removeEventListener("abort", cancel);
+          cancellationsOf(signal).delete(cancel);
           resolve(pieces.flatMap(({ items }) => items as Item[]));
         },
         fail(error) {
           job.over = true;
-          signal.removeEventListener("abort", cancel);
+          cancellationsOf(signal).delete(cancel);
           if (job.threads.size > 0) setTimeout(() => job.threads.forEach((thread) => thread.stop()), GRACE_MS);
           reject(error);
         },
       };
-      signal.addEventListener("abort", cancel);
+      cancellationsOf(signal).add(cancel);
       this.jobs.push(job);
       this.dispatch();
     });
