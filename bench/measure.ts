@@ -30,7 +30,8 @@ export interface Measured {
   readonly kilobytesLoaded: number;
 }
 
-const SECONDS_PER_TIMING = 2;
+/** Each worker takes seconds to compile its hot code, and until then it competes with the compiler for the cores. */
+const SECONDS_PER_TIMING = 5;
 
 function inNode(formula: Formula, environment: Record<string, string> = {}, mostSeconds = SECONDS_PER_TIMING): Timing {
   const printed = execFileSync(process.execPath, ["bench/in-node.js"], {
@@ -65,7 +66,8 @@ export async function measure(job: Job): Promise<Measured> {
   const oneWorker = inNode(formula, { LAGWISE_WORKERS: "1" }).seconds;
   const withoutSimd = { LAGWISE_WORKERS: "1", NODE_OPTIONS: `--require "${resolve("bench/without-simd.js")}"` };
   const scalar = job.kernel ? inNode(formula, withoutSimd) : undefined;
-  const tenfold = job.growth && inNode(job.formula(dataOf(10 * job.rows)));
+  const { mostRows } = functionNamed(formula[0]);
+  const tenfold = job.growth && inNode(job.formula(dataOf(Math.min(10 * job.rows, mostRows))), {}, 2);
   const browser = await openChromium();
   try {
     return {

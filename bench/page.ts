@@ -100,6 +100,8 @@ ${markdownTable([["Kernel", "Job", "Ratio", "Difference"], ...results.flatMap(ke
 
 ## Ten times the rows
 
+Or the function's limit of 100,000 rows, where that is less.
+
 ${markdownTable([["Job", "Stated order", "Time", "Memory"], ...results.flatMap(growthRows)])}
 ${profiles.length > 0 ? `\n## Where the time goes in missed goals\n\n${profiles.join("\n")}\n` : ""}`;
 }

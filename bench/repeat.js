@@ -5,7 +5,7 @@
 module.exports = async function repeat(evaluate, [name, range, ...rest], mostSeconds) {
   const times = [];
   let [cells, spent] = [[], 0];
-  const enough = () => times.length >= 600 || (spent > mostSeconds && times.length >= (times[0] > 5 ? 1 : 4));
+  const enough = () => times.length >= 1500 || (spent > mostSeconds && times.length >= (times[0] > 5 ? 1 : 4));
   while (!enough()) {
     const renamed = [[`${range[0][0]} run ${times.length}`, ...range[0].slice(1)], ...range.slice(1)];
     const start = performance.now();

@@ -17,7 +17,7 @@ function drifting(rows: number, persistence: number): Study {
     figures: [
       { label: "p (ADF)", kind: "size", isDefault: !short },
       { label: "Phillips-Perron", kind: "size" },
-      { label: "order is 0", kind: "size", isDefault: true },
+      { label: "order is 0", kind: "size", isDefault: !short },
       { label: "order is 1", kind: "mean" },
     ],
     comment: short
