@@ -16,7 +16,7 @@ function studentJob(seriesCount: number, title: string): Job {
     formula: (series) => ["COPULA.FIT", rangeOf(...series), "t", "parameters", null, "filter=none"],
     peer: { name: "SciPy", script: "copula-fit.py", goal: 50, tolerance: 1e-3 },
     growth: 1,
-    profile: "Reading and ranking the cells take as long as the fit.",
+    profile: "the t quantiles for each trial of nu take a third, and ranking, reading and garbage most of the rest.",
   };
 }
 

@@ -49,6 +49,6 @@ export const jobs: Job[] = [
     },
     parallel: true,
     kernel: "Gaussian vine",
-    profile: "Each trial rotation takes one kernel density, one ranking and two passes over each of the 195 edges.",
+    profile: "each trial rotation takes one kernel density, one ranking and two passes over each of the 195 edges.",
   },
 ];

@@ -28,7 +28,7 @@ export const jobs: Job[] = [
     formula: (series) => ["DCAUSE.MATRIX", rangeOf(...series), null, "matrix", null, "draws=0"],
     peer: { name: "NumPy and SciPy", script: "dcause-matrix.py", goal: 10, tolerance: 1e-6 },
     growth: 2,
-    profile: "About half is the twelve GARCH filters, and a third is counting the tables at every lag.",
+    profile: "about half is the twelve GARCH filters, and a third is counting the tables at every lag.",
   },
   {
     title: "`DCAUSE.TEST`, 1,134 rows, whole distribution, 999 draws",
@@ -45,5 +45,7 @@ export const jobs: Job[] = [
     formula: (series) => ["GARCH.FIT", rangeOf(...series), null, "parameters", null, "errors=t"],
     peer: { name: "fGarch", script: "garch-fit.R", goal: 50, tolerance: 1e-4 },
     growth: 1,
+    profile:
+      "about half is the likelihood and its gradient, from as many as four starts. The rest is the checks behind the warnings, reading and garbage.",
   },
 ];

@@ -41,12 +41,16 @@ export const jobs: Job[] = [
     formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
     peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
     growth: 1,
+    profile:
+      "the regression takes about a quarter. The rest is checking, hashing and reading 2,200 cells, collecting garbage and the trip to a worker, none of which statsmodels has to do.",
   },
   {
     ...moneyCase,
     title: "`GRANGER.ROLLING`, money and income, 499 draws",
     formula: rolling("sequences"),
     peer: { ...refit, check: rolling("rolling"), given: async () => [0] },
+    profile:
+      "half is the SIMD sweep and a quarter the simulation of the draws. Reading, fitting the null model and the layout run on one thread.",
   },
   {
     ...moneyCase,
@@ -54,6 +58,7 @@ export const jobs: Job[] = [
     formula: rolling("sequences", "robust=yes"),
     peer: { ...refit, check: rolling("rolling", "robust=yes"), given: async () => [1] },
     kernel: "Window sweep, robust",
+    profile: "nearly all is the SIMD kernel's pass over the rows of each window, which the robust covariance needs.",
   },
   { ...moneyCase, title: "The same, whole-sample p", formula: rolling("p"), kernel: "Window sweep" },
 ];

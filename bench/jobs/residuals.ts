@@ -35,6 +35,6 @@ export const jobs: Job[] = [
     growth: 1,
     kernel: "lag-covariances",
     profile:
-      "More than half goes to the Fourier transforms of the pairs of features, and a quarter to finding the features.",
+      "more than half goes to the Fourier transforms of the pairs of features, and a quarter to finding the features.",
   },
 ];

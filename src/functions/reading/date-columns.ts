@@ -51,6 +51,12 @@ function isYears(values: Float64Array): boolean {
   return values.every((value) => Number.isInteger(value) && value >= YEARS.least && value < YEARS.most);
 }
 
+/** Settles most columns of data at their first cell. */
+function isPlainlyData({ cells, hasDateText }: MarkedStrip, header: string, start: number): boolean {
+  if (hasDateText || [DATE_HEADER, YEAR_HEADER, TIME_HEADER].some((telling) => telling.test(header))) return false;
+  return cells.some((cell, row) => row >= start && typeof cell === "number" && cell !== 0 && cell < YEARS.least);
+}
+
 function isDateStrip(strip: MarkedStrip, header: string, start: number): boolean {
   if (strip.hasDateText) return true;
   const values = known(bodyOf(strip, start, plainNumber)).filter((value) => value !== 0);
@@ -70,6 +76,7 @@ function isMostly(values: Float64Array, holds: (value: number) => boolean): bool
 
 /** How many strips from `first` on make up one date: a year and its period and day, or a date and its time. */
 function widthOfDate({ strips, headers, start }: Framed, first: number): number {
+  if (isPlainlyData(strips[first], headers[first] ?? "", start)) return 0;
   const isPeriod = (index: number, most: number) => {
     if (index >= strips.length) return false;
     const periods = bodyOf(strips[index], start, periodNumber);

@@ -53,7 +53,9 @@ const HOPELESS_GAP = 20;
 
 function costOfWorstOutlier({ standardised }: Workspace, model: GarchModel): number {
   let worst = 0;
-  for (const value of standardised) if (Math.abs(value) > Math.abs(worst)) worst = value;
+  for (let row = 0; row < standardised.length; row++) {
+    if (Math.abs(standardised[row]) > Math.abs(worst)) worst = standardised[row];
+  }
   return -lawOf(model).logDensity(worst);
 }
 
