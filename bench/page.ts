@@ -74,7 +74,8 @@ the Debian packages python3-statsmodels, r-cran-fgarch, r-cran-tseries and r-cra
 
 Measured on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, with Node ${process.versions.node}. Each time is the median of warm, whole formula
 calls on two workers, with reading and layout included and the cache defeated. Excel's own time to pass the cells is not
-included, and has not been measured.
+included, and has not been measured. The machine is shared, and a time can move by half from one run to the next, so a
+ratio near its goal may fall on either side.
 
 ## Against other programs
 
@@ -94,7 +95,8 @@ ${markdownTable([["Job", "Two workers", "Chromium", "Estimate", "Memory", "Loade
 
 ## SIMD
 
-The whole call on one worker, against the scalar build of the same kernel. The goal is ${GOALS.simd}x.
+The whole call on one worker, against the scalar build of the same kernel. The goal is ${GOALS.simd}x. The kernels of
+\`CAUSAL.MATRIX\`, of the spectral test's features and of column products have no job of their own here.
 
 ${markdownTable([["Kernel", "Job", "Ratio", "Difference"], ...results.flatMap(kernelRows)])}
 

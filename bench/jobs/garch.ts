@@ -37,6 +37,7 @@ export const jobs: Job[] = [
     formula: ([cause, effect]) => ["DCAUSE.TEST", rangeOf(cause), rangeOf(effect), "all", "p"],
     parallel: true,
     kernel: "Lagged tables",
+    profile: "more than half is the kernel, and a fifth is shuffling the rows, which SIMD does not reach.",
   },
   {
     title: "`GARCH.FIT`, t errors, 2,000 rows",

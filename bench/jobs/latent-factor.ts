@@ -19,6 +19,7 @@ export const jobs: Job[] = [
     peer: { name: "NumPy", script: "factor-sv.py", goal: 5, tolerance: 0.03 },
     parallel: true,
     kernel: "Hamiltonian gradients",
+    profile: "most is the gradient kernel. Each chain is one worker's, so the slower chain sets the time.",
   },
   {
     title: "The same with 400 iterations",

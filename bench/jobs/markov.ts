@@ -28,5 +28,6 @@ export const jobs: Job[] = [
     formula: (series) => ["REGIME.FIT", rangeOf(...series), 2, "loglik", null, "starts=4"],
     peer: { name: "statsmodels, one start", script: "regime-fit.py", goal: 15, tolerance: 1e-7 },
     growth: 1,
+    profile: "the filter and the densities take about a third, and making the starting values a quarter.",
   },
 ];

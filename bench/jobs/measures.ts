@@ -39,5 +39,6 @@ export const jobs: Job[] = [
     growth: 2,
     parallel: true,
     kernel: "Kernel sums on a grid",
+    profile: "about half is the grid kernel, and most of the rest is one loop in JavaScript.",
   },
 ];
