@@ -70,7 +70,7 @@ export function pageOf(results: readonly Result[]): string {
   return `# Performance
 
 \`npm run bench\` writes this page; \`npm run bench -- NAME\` redoes the jobs in \`bench/jobs/NAME.ts\`. It needs Chromium and
-the Debian packages python3-statsmodels, r-cran-fgarch, r-cran-tseries and r-cran-fcopulae.
+the Debian packages python3-statsmodels, r-cran-fgarch and r-cran-tseries.
 
 Measured on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, with Node ${process.versions.node}. Each time is the median of warm, whole formula
 calls on two workers, with reading and layout included and the cache defeated. Excel's own time to pass the cells is not
