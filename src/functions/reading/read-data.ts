@@ -41,8 +41,10 @@ function numberIn({ declaration, ranges }: Request, argument: string): number | 
   const range = declaration.ranges[argument];
   const [block, ...others] = ranges[argument] ?? [];
   if (range?.type !== "series" || !range.mayBeNumber || !block || others.length > 0) return undefined;
-  const [[cell, ...beside], ...below] = block.cells;
-  return typeof cell === "number" && Number.isFinite(cell) && beside.length + below.length === 0 ? cell : undefined;
+  const { cells } = block;
+  const [cell] = cells[0];
+  const isAlone = cells.length === 1 && cells[0].length === 1;
+  return isAlone && typeof cell === "number" && Number.isFinite(cell) ? cell : undefined;
 }
 
 export function readingInputOf(request: Request): ReadingInput {
