@@ -11,6 +11,12 @@ export function tabulate(length: number, valueAt: (index: number) => number): Fl
   return result;
 }
 
+/** Columns in one buffer, as allocating a typed array costs far more than filling a short one. */
+export function columnsOfZeros(count: number, rows: number): Float64Array[] {
+  const storage = new Float64Array(count * rows);
+  return indices(count).map((column) => storage.subarray(column * rows, (column + 1) * rows));
+}
+
 export function dot(first: Float64Array, second: Float64Array): number {
   // Two sums, so that an addition need not wait for the one before.
   let even = 0;

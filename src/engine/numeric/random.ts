@@ -1,5 +1,4 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 
@@ -25,9 +24,15 @@ export class RandomStream {
     return uniformFloat64(this.generator) || 2 ** -54;
   }
 
-  /** One of 0, 1, ..., count - 1. */
+  /** One of 0, 1, ..., count - 1, for a count below 2^32. The numbers of pure-rand's `uniformInt`, in integer arithmetic. */
   below(count: number): number {
-    return uniformInt(this.generator, 0, count - 1);
+    const size = count >>> 0;
+    for (;;) {
+      const word = (this.generator.next() ^ (1 << 31)) >>> 0;
+      const remainder = (word % size) >>> 0;
+      // The last, incomplete run of `size` words would favour the small remainders.
+      if ((word - remainder) >>> 0 <= -size >>> 0) return remainder;
+    }
   }
 
   /** Box and Muller's method. */

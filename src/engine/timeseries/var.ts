@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { addMultiple, indices, tabulate } from "../numeric/arrays";
+import { addMultiple, columnsOfZeros, indices, tabulate } from "../numeric/arrays";
 import { at, type Dense, dense, rowOf, zeros } from "../numeric/dense";
 import { coefficientsOf, residualProducts } from "../numeric/least-squares";
 import { hasStablePolynomial } from "./characteristic";
@@ -118,7 +118,10 @@ export function simulateVar(
       path[here + equation] = value;
     }
   }
-  return indices(count).map((equation) => tabulate(rows, (row) => path[(rows - 1 - row) * count + equation]));
+  return columnsOfZeros(count, rows).map((column, equation) => {
+    for (let row = 0; row < rows; row++) column[row] = path[(rows - 1 - row) * count + equation];
+    return column;
+  });
 }
 
 /** The largest modulus among the companion matrix's eigenvalues; the VAR is stable if it is below 1. */

@@ -1,3 +1,5 @@
+import fc from "fast-check";
+import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { indices } from "../../../src/engine/numeric/arrays";
 import { normalCdf } from "../../../src/engine/numeric/distributions";
 import { RandomStream } from "../../../src/engine/numeric/random";
@@ -17,6 +19,21 @@ test("a seed and a stream fix the numbers", () => {
   const start = (seed, stream) => new RandomStream(seed, stream).uniform();
   expect(start(7, 3)).toBe(start(7, 3));
   expect(new Set([start(7, 3), start(3, 7), start(7, 4), start(8, 3)]).size).toBe(4);
+});
+
+test("whole numbers are those of pure-rand, with which saved results were drawn", () => {
+  const counts = fc.oneof(
+    fc.integer({ min: 1, max: 2000 }),
+    fc.constantFrom(1, 2, 2 ** 30, 1e9, 2 ** 31, 3e9, 2 ** 32 - 1),
+  );
+  fc.assert(
+    fc.property(fc.nat(), fc.array(counts, { minLength: 50 }), (seed, asked) => {
+      const [ours, { generator }] = [new RandomStream(seed), new RandomStream(seed)];
+      expect(asked.map((count) => ours.below(count))).toEqual(
+        asked.map((count) => uniformInt(generator, 0, count - 1)),
+      );
+    }),
+  );
 });
 
 test("one stream gives uniform, normal and whole numbers", () => {

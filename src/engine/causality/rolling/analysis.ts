@@ -6,7 +6,7 @@ import { counted, grouped } from "../../words";
 import { requireDraws, resamplingPValue } from "../../work/resampling";
 import type { Runner } from "../../work/task";
 import { limitSeconds } from "./asymptotic";
-import { drawPairTask } from "./bootstrap";
+import { drawPairTask, drawSeconds } from "./bootstrap";
 import {
   asymptoticLines,
   type CriticalKind,
@@ -16,15 +16,9 @@ import {
   usableMaxima,
 } from "./critical-lines";
 import { type Episode, findEpisodes } from "./episodes";
+import { type ObservedSequences, observedSequences } from "./observed";
 import { type Prepared, prepareStep, type WindowRequest } from "./preparation";
-import {
-  type ByProcedure,
-  byProcedure,
-  type ObservedSequences,
-  observedSequences,
-  sequenceSeconds,
-  type WindowModel,
-} from "./sequences";
+import { type ByProcedure, byProcedure, sequenceSeconds, type WindowModel } from "./sequences";
 
 export interface RollingSettings extends WindowRequest {
   /** Absent when only the sequences are wanted. */
@@ -84,16 +78,14 @@ function planWork({ system, model }: Prepared, settings: RollingSettings): Work 
       `critical=pointwise allows ${grouped(Math.floor(MOST_KEPT_VALUES / ends))} draws at most here.`,
     );
   }
-  const drawSeconds = (rows: number) =>
-    draws * (sequenceSeconds(system, model, rows) + 4e-5 + rows * system.series.length * 1e-7);
-  const whole = drawSeconds(system.rows);
+  const whole = draws * drawSeconds(system, model, ends);
   const wholeWanted = draws > 0 && (wholeSample === "yes" || (wholeSample === "if quick" && whole < QUICK_SECONDS));
   const wholeNeeded = critical === "pointwise" || (critical === "bootstrap" && control === ends);
   const work = {
     ends,
     control,
     observed: sequenceSeconds(system, model, system.rows),
-    controlDraws: critical === "bootstrap" && control < ends ? drawSeconds(model.window + control - 1) : undefined,
+    controlDraws: critical === "bootstrap" && control < ends ? draws * drawSeconds(system, model, control) : undefined,
     wholeSampleDraws: wholeWanted || wholeNeeded ? whole : undefined,
     limit: critical === "asymptotic" ? limitSeconds(model.lags * system.causes.length, ends) : undefined,
   };
@@ -114,12 +106,14 @@ async function analyseDirection(prepared: Prepared, work: Work, settings: Rollin
     const input = { nullModel, model, ends: span, draws, seed, keepSequences: critical === "pointwise" };
     return runner.run({ task: drawPairTask, input, count: Math.ceil(draws / 2), seconds });
   };
-  const sequences = await observedSequences(system, model, runner);
+  const [sequences, controlDraws] = await Promise.all([
+    observedSequences(system, model, runner),
+    drawSamples(work.control, work.controlDraws),
+  ]);
   const leftOut = sequences.rolling.filter(Number.isNaN).length;
   if (sequences.recursive.every(Number.isNaN)) {
     throw new InputError("In every window a column is constant or collinear, or the fit is perfect. Check the data.");
   }
-  const controlDraws = await drawSamples(work.control, work.controlDraws);
   const wholeDraws = await drawSamples(ends, work.wholeSampleDraws);
 
   let lines: CriticalLines[] = [];

@@ -1,17 +1,19 @@
 /** The bootstrap of Shi, Hurn and Phillips (2020): whole samples rebuilt from a VAR with the causality taken out. */
-import { indices, largest, tabulate } from "../../numeric/arrays";
+import { indices, largest } from "../../numeric/arrays";
 import { RandomStream } from "../../numeric/random";
-import { rescaled } from "../../timeseries/lag-design";
+import { rescaled, termColumn } from "../../timeseries/lag-design";
 import type { CausalSystem } from "../../timeseries/series";
 import { fitRestrictedVar, simulateVar, type VarRecursion, varResiduals } from "../../timeseries/var";
 import { defineTask } from "../../work/task";
+import { grangerTerms } from "../granger/wald";
 import {
   type ByProcedure,
   byProcedure,
-  designColumns,
   emptySequences,
   record,
   type Sequences,
+  sequenceSeconds,
+  setBars,
   shapeOf,
   shortestRegression,
   type WindowModel,
@@ -32,23 +34,51 @@ export function fitNullModel(system: CausalSystem, { lags, deterministic }: Wind
   return { system: { ...system, series }, recursion, residuals: varResiduals(recursion, series) };
 }
 
-/** Returns a function from one or two lists of residual rows to the sequences of the samples built from them. */
-export function sequenceSimulator({ system, recursion, residuals }: NullModel, model: WindowModel, ends: number) {
+/** This many neighbouring starts share the work on the rows that all their windows have. */
+const GROUP = 12;
+
+export function drawSeconds(system: CausalSystem, model: WindowModel, ends: number): number {
   const rows = model.window + ends - 1;
-  const shortest = shortestRegression(model);
+  const rowsPerStart = (model.window + (GROUP * (GROUP + 1)) / 2) / Math.min(GROUP, ends);
+  return sequenceSeconds(system, model, rows, rowsPerStart) + 1e-5 + rows * system.series.length * 6e-8;
+}
+
+/**
+ * Returns a function from one or two lists of residual rows to the sequences of the samples built from them. With
+ * `onlyMaxima`, a robust recursive sequence is exact only where it peaks.
+ */
+export function sequenceSimulator(nullModel: NullModel, model: WindowModel, ends: number, onlyMaxima = false) {
+  const { system, recursion, residuals } = nullModel;
+  const rows = model.window + ends - 1;
   const sweeper = new Sweeper(shapeOf(system, model, rows));
+  const { terms } = grangerTerms(system, model);
+  const group = Math.min(GROUP, shortestRegression(model));
+  const latestFirst = indices(Math.ceil(ends / group)).flatMap((index) =>
+    indices(Math.min(group, ends - index * group), index * group).reverse(),
+  );
   const start = system.series.map(({ values }) => values);
+  const shocks = residuals.map(() => new Float64Array(rows - model.lags));
+
+  const designOf = (drawn: readonly number[]) => {
+    shocks.forEach((column, position) => {
+      for (let row = 0; row < column.length; row++) column[row] = residuals[position][drawn[row]];
+    });
+    const sample = simulateVar(recursion, start, shocks).map((values) => ({ name: "", values }));
+    const series = rescaled(sample, model.deterministic);
+    return terms.map((term) => termColumn(series, term, model.lags + model.extraLags));
+  };
 
   return (residualRows: readonly (readonly number[])[]): Sequences[] => {
-    residualRows.forEach((drawn, lane) => {
-      const shocks = residuals.map((column) => tabulate(drawn.length, (row) => column[drawn[row]]));
-      const series = simulateVar(recursion, start, shocks).map((values) => ({ name: "", values }));
-      sweeper.load(LANES[lane], designColumns({ ...system, series, rows }, model));
-    });
+    sweeper.load(residualRows.map(designOf));
     const samples = residualRows.map(() => emptySequences(ends));
-    for (let first = 0; first < ends; first++) {
+    for (const first of latestFirst) {
       const windows = windowsFrom(first, ends, model.step);
-      const statistics = sweeper.sweep(first, shortest, shortest + windows - 1);
+      for (const lane of model.robust ? LANES : []) {
+        const { recursive } = samples[lane] ?? samples[0];
+        const peak = onlyMaxima && windows > 1 ? largest(recursive) : undefined;
+        setBars(sweeper.bars, first, lane, windows, (end) => peak ?? recursive[end]);
+      }
+      const statistics = sweeper.sweep(first, windows, first - (first % group));
       samples.forEach((sequences, lane) => record(sequences, first, statistics, LANES[lane], windows));
     }
     return samples;
@@ -74,7 +104,7 @@ export interface NullDraw {
 /** Item i is the draws 2i and 2i + 1, which share the kernel's two lanes. */
 export const drawPairTask = defineTask("rolling.draws", (input: DrawInput, first, end): NullDraw[] => {
   const { nullModel, model, ends, draws, seed, keepSequences } = input;
-  const simulate = sequenceSimulator(nullModel, model, ends);
+  const simulate = sequenceSimulator(nullModel, model, ends, !keepSequences);
   const residualRows = (draw: number) => {
     const random = new RandomStream(seed, draw);
     return indices(model.window + ends - 1 - model.lags).map(() => random.below(nullModel.residuals[0].length));

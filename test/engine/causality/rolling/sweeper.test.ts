@@ -25,12 +25,14 @@ function randomWalks(seed, lane, causes) {
 }
 
 /** Per lane, the statistics of every window from data row `start`. */
-function sweptStatistics(systems, model, start, build) {
-  const sweeper = new Sweeper(shapeOf(systems[0], model, ROWS), build);
-  systems.forEach((system, lane) => sweeper.load(lane, designColumns(system, model)));
-  const fitted = model.lags + model.extraLags;
-  const statistics = sweeper.sweep(start, WINDOW - fitted, ROWS - start - fitted);
-  return systems.map((_, lane) => indices(ROWS - start - WINDOW + 1).map((index) => statistics[2 * index + lane]));
+function sweptStatistics(systems, model, start, build, { bar = 0, firstOfGroup = start } = {}) {
+  const sweeper = new Sweeper(shapeOf(systems[0], { ...model, window: WINDOW }, ROWS), build);
+  sweeper.load(systems.map((system) => designColumns(system, model)));
+  sweeper.bars.fill(bar);
+  const windows = ROWS - start - WINDOW + 1;
+  if (windows > 1) sweeper.sweep(start + 1, 1, Math.min(firstOfGroup, start + 1));
+  const statistics = sweeper.sweep(start, windows, firstOfGroup);
+  return systems.map((_, lane) => indices(windows).map((index) => statistics[2 * index + lane]));
 }
 
 /** The same windows, each by a QR of its own. */
@@ -65,7 +67,37 @@ test("the SIMD and scalar builds give the same bits, and agree with a QR of each
   );
 });
 
+test.each(Object.keys(BUILDS))("the %s build gives up on a robust window only below its bar", (build) => {
+  const model = { lags: 2, extraLags: 1, deterministic: "trend", robust: true };
+  let givenUp = 0;
+  fc.assert(
+    fc.property(fc.nat(), fc.double({ min: 0.5, max: 12, noNaN: true }), (seed, bar) => {
+      const systems = LANES.map((lane) => randomWalks(seed, lane, 1));
+      const exact = sweptStatistics(systems, model, 3, BUILDS[build]).flat();
+      const barred = sweptStatistics(systems, model, 3, BUILDS[build], { bar }).flat();
+      givenUp += barred.filter(Number.isNaN).length;
+      expect(barred.map((value, index) => (Number.isNaN(value) && exact[index] < bar ? exact[index] : value))).toEqual(
+        exact,
+      );
+    }),
+    { numRuns: 25 },
+  );
+  expect(givenUp).toBeGreaterThan(0);
+});
+
 describe.each([false, true])("with robust=%s", (robust) => {
+  test("starts that share their middle rows get the statistics of a QR of each window", () => {
+    const model = { lags: 2, extraLags: 1, deterministic: "trend", robust };
+    fc.assert(
+      fc.property(fc.nat(), fc.integer({ min: 11, max: ROWS - WINDOW }), fc.nat(11), (seed, start, back) => {
+        const system = randomWalks(seed, 0, 1);
+        const [swept] = sweptStatistics([system], model, start, BUILDS.simd, { firstOfGroup: start - back });
+        expectClose(swept, directStatistics(system, model, start), { relative: 1e-8, absolute: 1e-10 });
+      }),
+      { numRuns: 15 },
+    );
+  });
+
   test.each([
     ["cause", 0],
     ["effect", 1],
