@@ -8,6 +8,7 @@ import { sum } from "../src/engine/numeric/summary";
 import { findChromium } from "../tools/serve/chromium";
 import { listen, stop } from "../tools/serve/listen";
 import type { Formula } from "./job";
+import type { Turn } from "./turns";
 
 const ADDIN = "dist/addin";
 
@@ -20,7 +21,7 @@ const STAND_IN = `
   window.module = {};
   ${readFileSync("bench/repeat.js", "utf8")}`;
 
-export async function openChromium() {
+export async function inChromium(formula: Formula) {
   const files = sirv(ADDIN, { dev: true });
   const loaded = new Set<string>();
   const server = createServer((request, response) => {
@@ -32,12 +33,9 @@ export async function openChromium() {
   const page = await browser.newPage();
   await page.route(/appsforoffice/, (route) => route.fulfill({ contentType: "text/javascript", body: STAND_IN }));
   await page.goto(`http://localhost:${port}/taskpane.html`);
+  await page.evaluate(`void (window.formula = ${JSON.stringify(formula)})`);
   return {
-    async seconds(formula: Formula, mostSeconds: number): Promise<number> {
-      return page.evaluate(
-        `module.exports(evaluate, ${JSON.stringify(formula)}, ${mostSeconds}).then((run) => run.seconds)`,
-      );
-    },
+    turn: (seconds: number) => page.evaluate<Turn>(`module.exports(evaluate, formula, ${seconds})`),
     /** Of everything that the page and its workers have fetched so far, gzipped. */
     kilobytes: () => sum([...loaded].map((path) => gzipSync(readFileSync(ADDIN + path)).length)) / 1024,
     close: () => Promise.all([browser.close(), stop(server)]),

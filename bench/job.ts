@@ -32,8 +32,10 @@ export interface Job {
   readonly growth?: 1 | 2;
   /** Most of its time goes to independent draws or chains, so it is also timed on one worker against two. */
   readonly parallel?: boolean;
-  /** The WebAssembly kernel that takes most of its time, which is then also timed without SIMD. */
-  readonly kernel?: string;
+  /** For a short bootstrap: the same with ten times the draws, which shows what its fixed steps cost. */
+  moreDraws?(series: readonly Series[]): Formula;
+  /** The WebAssembly kernels to time with and without SIMD: a name for the table, and an export that only it has. */
+  readonly kernels?: Readonly<Record<string, string>>;
   /** Where the time goes. Shown if a goal is missed. */
   readonly profile?: string;
 }

@@ -1,87 +1,96 @@
 /** Everything that is measured of one job. */
-import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
 import { RandomStream } from "../src/engine/numeric/random";
 import { inPlace } from "../src/engine/work/task";
-import { runRequest } from "../src/functions/calling/outcome";
+import { Calculator } from "../src/functions/calling/calculator";
 import { blocksOf, readRequest } from "../src/functions/calling/request";
 import { functionNamed } from "../src/functions/catalogue";
-import { openChromium } from "./in-chromium";
+import { inChromium } from "./in-chromium";
+import { inNode, numbersOf } from "./in-node";
 import type { Formula, Job } from "./job";
-import { differenceOf, type PeerTiming, timePeer } from "./peer";
+import { differenceOf, openPeer, type PeerTiming } from "./peer";
+import { takeTurns, type Timing } from "./turns";
 
-interface Timing {
-  readonly seconds: number;
-  readonly answer: number[];
-  /** The peak of the whole process, with its workers. */
-  readonly megabytes: number;
+export interface KernelTiming {
+  readonly name: string;
+  /** The scalar build's time over the SIMD build's. */
+  readonly inside: number;
+  readonly wholeCall: number;
+  readonly difference: number;
 }
 
 export interface Measured {
   readonly seconds: number;
+  readonly firstCall: number;
   readonly megabytes: number;
   readonly peer?: PeerTiming;
   readonly oneWorker: number;
-  /** What the analysis announced for one core; undefined if it is too quick to announce anything. */
-  readonly estimate?: number;
-  readonly scalar?: { readonly seconds: number; readonly difference: number };
+  /** One worker's time over two workers', with ten times the draws. */
+  readonly gainWithMoreDraws?: number;
+  /** What the analysis announced for one core. */
+  readonly estimate: number;
+  readonly kernels: readonly KernelTiming[];
   readonly tenfold?: { readonly seconds: number; readonly megabytes: number };
   readonly chromium: number;
   readonly kilobytesLoaded: number;
 }
 
-/** Each worker takes seconds to compile its hot code, and until then it competes with the compiler for the cores. */
-const SECONDS_PER_TIMING = 5;
-
-function inNode(formula: Formula, environment: Record<string, string> = {}, mostSeconds = SECONDS_PER_TIMING): Timing {
-  const printed = execFileSync(process.execPath, ["bench/in-node.js"], {
-    input: JSON.stringify({ formula, mostSeconds }),
-    env: { ...process.env, LAGWISE_WORKERS: "2", ...environment },
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  return JSON.parse(printed);
+function estimateOf([name, ...args]: Formula): Promise<number> {
+  const request = readRequest(functionNamed(name), blocksOf(args));
+  return new Calculator({ size: 1, run: inPlace.run }).estimate(request, "formula", new AbortController().signal);
 }
 
-async function estimateOf([name, ...args]: Formula): Promise<number | undefined> {
-  const request = readRequest(functionNamed(name), blocksOf(args));
-  const declared = request.declaration.outputs[request.output ?? ""];
-  let estimate: number | undefined;
-  const plan = (seconds: number) => {
-    estimate = seconds;
-    throw new Error("Stopped at the plan.");
-  };
-  await runRequest(request, { ...inPlace, plan }, declared ? "output" : "report", declared?.needs).catch((error) => {
-    if (estimate === undefined) throw error;
+const secondsOf = (timing?: Timing) => timing?.seconds ?? NaN;
+/** After the first call only: later ones add the cache, and garbage that is not yet worth collecting. */
+const megabytesOf = (timing?: Timing) => timing?.first.megabytes ?? NaN;
+
+async function kernelsOf(formula: Formula, kernels: Job["kernels"] = {}): Promise<KernelTiming[]> {
+  const clocked = Object.values(kernels);
+  if (clocked.length === 0) return [];
+  const { simd, scalar } = await takeTurns({
+    simd: inNode(formula, { workers: 1, clocked }),
+    scalar: inNode(formula, { workers: 1, clocked, scalar: true }),
   });
-  return estimate;
+  if (!simd || !scalar) return [];
+  return Object.keys(kernels).map((name, kernel) => ({
+    name,
+    inside: scalar.inKernels[kernel] / simd.inKernels[kernel],
+    wholeCall: scalar.seconds / simd.seconds,
+    difference: differenceOf(scalar.first.answer, simd.first.answer),
+  }));
+}
+
+async function gainOfTwoWorkers(formula: Formula): Promise<number> {
+  const { one, two } = await takeTurns({ one: inNode(formula, { workers: 1 }), two: inNode(formula, { workers: 2 }) });
+  return secondsOf(one) / secondsOf(two);
 }
 
 export async function measure(job: Job): Promise<Measured> {
   const dataOf = (rows: number) => job.data(new RandomStream(job.rows, 0), rows);
   const series = dataOf(job.rows);
   const formula = job.formula(series);
-  const { seconds, megabytes, answer } = inNode(formula);
-  const peer = job.peer && (await timePeer(job, job.peer, series, async (asked) => inNode(asked, {}, 0).answer));
-  const oneWorker = inNode(formula, { LAGWISE_WORKERS: "1" }).seconds;
-  const withoutSimd = { LAGWISE_WORKERS: "1", NODE_OPTIONS: `--require "${resolve("bench/without-simd.js")}"` };
-  const scalar = job.kernel ? inNode(formula, withoutSimd) : undefined;
-  const { mostRows } = functionNamed(formula[0]);
-  const tenfold = job.growth && inNode(job.formula(dataOf(Math.min(10 * job.rows, mostRows))), {}, 2);
-  const browser = await openChromium();
-  try {
-    return {
-      seconds,
-      megabytes,
-      peer,
-      oneWorker,
-      estimate: await estimateOf(formula),
-      scalar: scalar && { seconds: scalar.seconds, difference: differenceOf(scalar.answer, answer) },
-      tenfold: tenfold && { seconds: tenfold.seconds, megabytes: tenfold.megabytes },
-      chromium: await browser.seconds(formula, SECONDS_PER_TIMING),
-      kilobytesLoaded: browser.kilobytes(),
-    };
-  } finally {
-    await browser.close();
-  }
+  const peer = job.peer && (await openPeer(job, job.peer, series, numbersOf));
+  const larger = job.growth && job.formula(dataOf(Math.min(10 * job.rows, functionNamed(formula[0]).mostRows)));
+  const browser = await inChromium(formula);
+  const { two, one, chromium, tenfold } = await takeTurns(
+    {
+      two: inNode(formula, { workers: 2 }),
+      one: inNode(formula, { workers: 1 }),
+      chromium: browser,
+      tenfold: larger && inNode(larger, { workers: 2 }),
+    },
+    peer?.takeTurn,
+  );
+  return {
+    seconds: secondsOf(two),
+    firstCall: two?.first.times[0] ?? NaN,
+    megabytes: megabytesOf(two),
+    peer: peer?.timing(),
+    oneWorker: secondsOf(one),
+    gainWithMoreDraws: job.moreDraws && (await gainOfTwoWorkers(job.moreDraws(series))),
+    estimate: await estimateOf(formula),
+    kernels: await kernelsOf(formula, job.kernels),
+    tenfold: tenfold && { seconds: tenfold.seconds, megabytes: megabytesOf(tenfold) },
+    chromium: secondsOf(chromium),
+    kilobytesLoaded: browser.kilobytes(),
+  };
 }

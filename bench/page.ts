@@ -50,9 +50,14 @@ function platformRow({ job, seconds, oneWorker, chromium, estimate = 0, megabyte
   ];
 }
 
-function kernelRows({ job, oneWorker, scalar }: Result) {
-  if (!scalar) return [];
-  return [[job.kernel, job.title, atLeast(scalar.seconds / oneWorker, GOALS.simd), difference(scalar.difference)]];
+function kernelRows({ job, kernels }: Result) {
+  return kernels.map((kernel) => [
+    kernel.name,
+    job.title,
+    atLeast(kernel.inside, GOALS.simd),
+    times(kernel.wholeCall),
+    difference(kernel.difference),
+  ]);
 }
 
 function growthRows({ job: { title, growth }, seconds, megabytes, tenfold }: Result) {

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import type { Series } from "../src/engine/timeseries/series";
 import { rangeOf } from "../validation/simulate";
 import type { Formula, Job, Peer } from "./job";
+import { median } from "./turns";
 
 export interface PeerTiming {
   readonly seconds: number;
@@ -47,16 +48,32 @@ export function differenceOf(ours: readonly number[], theirs: readonly number[])
   return largest(ours.map((value, index) => value - theirs[index])) / largest(theirs);
 }
 
-export async function timePeer(
+/** A script warms up and takes a median of its own, so it needs fewer turns than we do. A slow one gets only its first. */
+const ROUNDS_PER_TURN = 4;
+const SLOW_SCRIPT_MS = 15_000;
+
+/** Runs the peer once, to check its answer. It is timed again between our own turns. */
+export async function openPeer(
   job: Job,
   peer: Peer,
   series: readonly Series[],
   numbers: (formula: Formula) => Promise<number[]>,
-): Promise<PeerTiming> {
-  const { seconds, answer, scaled } = runScript(peer.script, series, (await peer.given?.(series, numbers)) ?? []);
+) {
+  const given = (await peer.given?.(series, numbers)) ?? [];
   const ours = await numbers((peer.check ?? job.formula)(series));
+  const started = Date.now();
+  const { seconds, answer, scaled } = runScript(peer.script, series, given);
+  const isSlow = Date.now() - started > SLOW_SCRIPT_MS;
   const difference = differenceOf(ours, answer);
-  if (difference <= peer.tolerance) return { seconds, scaled, difference };
-  const start = (values: readonly number[]) => `${values.slice(0, 6).join(", ")} (${values.length} in all)`;
-  throw new Error(`${job.title}: we give ${start(ours)}, but ${peer.name} gives ${start(answer)}.`);
+  if (!(difference <= peer.tolerance)) {
+    const start = (values: readonly number[]) => `${values.slice(0, 6).join(", ")} (${values.length} in all)`;
+    throw new Error(`${job.title}: we give ${start(ours)}, but ${peer.name} gives ${start(answer)}.`);
+  }
+  const times = [seconds];
+  return {
+    takeTurn(round: number) {
+      if (!isSlow && (round + 1) % ROUNDS_PER_TURN === 0) times.push(runScript(peer.script, series, given).seconds);
+    },
+    timing: (): PeerTiming => ({ seconds: median(times), scaled, difference }),
+  };
 }

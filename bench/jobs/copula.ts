@@ -22,5 +22,5 @@ function studentJob(seriesCount: number, title: string): Job {
 
 export const jobs: Job[] = [
   studentJob(2, "`COPULA.FIT`, t, 2,500 rows, no filter"),
-  studentJob(10, "The same, 10 series"),
+  { ...studentJob(10, "The same, 10 series"), kernels: { "Moments of the t copula": "weightedProducts" } },
 ];

@@ -48,7 +48,7 @@ export const jobs: Job[] = [
       },
     },
     parallel: true,
-    kernel: "Gaussian vine",
+    kernels: { "Gaussian vine": "addMoments" },
     profile: "each trial rotation takes one kernel density, one ranking and two passes over each of the 195 edges.",
   },
 ];

@@ -36,7 +36,8 @@ export const jobs: Job[] = [
     data: markets,
     formula: ([cause, effect]) => ["DCAUSE.TEST", rangeOf(cause), rangeOf(effect), "all", "p"],
     parallel: true,
-    kernel: "Lagged tables",
+    moreDraws: ([cause, effect]) => ["DCAUSE.TEST", rangeOf(cause), rangeOf(effect), "all", "p", null, "draws=9999"],
+    kernels: { "Lagged tables": "fillProfile" },
     profile: "more than half is the kernel, and a fifth is shuffling the rows, which SIMD does not reach.",
   },
   {

@@ -13,7 +13,7 @@ function moneyAndIncome(): Series[] {
   });
 }
 
-function rolling(output: string, options = "") {
+function rolling(output: string, options = "", draws = 499) {
   return ([cause, effect, ...controls]: readonly Series[]): Formula => [
     "GRANGER.ROLLING",
     rangeOf(cause),
@@ -22,7 +22,7 @@ function rolling(output: string, options = "") {
     output,
     rangeOf(...controls),
     null,
-    `lags=2; trend=yes; draws=499; ${options}`,
+    `lags=2; trend=yes; draws=${draws}; ${options}`,
   ];
 }
 
@@ -49,6 +49,8 @@ export const jobs: Job[] = [
     title: "`GRANGER.ROLLING`, money and income, 499 draws",
     formula: rolling("sequences"),
     peer: { ...refit, check: rolling("rolling"), given: async () => [0] },
+    moreDraws: rolling("sequences", "", 4999),
+    kernels: { "Window sweep": "growCore" },
     profile:
       "half is the SIMD sweep and a quarter the simulation of the draws. Reading, fitting the null model and the layout run on one thread.",
   },
@@ -57,8 +59,9 @@ export const jobs: Job[] = [
     title: "The same, robust",
     formula: rolling("sequences", "robust=yes"),
     peer: { ...refit, check: rolling("rolling", "robust=yes"), given: async () => [1] },
-    kernel: "Window sweep, robust",
+    moreDraws: rolling("sequences", "robust=yes", 4999),
+    kernels: { "Window sweep, robust": "growCore" },
     profile: "nearly all is the SIMD kernel's pass over the rows of each window, which the robust covariance needs.",
   },
-  { ...moneyCase, title: "The same, whole-sample p", formula: rolling("p"), kernel: "Window sweep" },
+  { ...moneyCase, title: "The same, whole-sample p", formula: rolling("p") },
 ];

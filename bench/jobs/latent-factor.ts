@@ -18,7 +18,6 @@ export const jobs: Job[] = [
     // The two answers are averages of different random draws.
     peer: { name: "NumPy", script: "factor-sv.py", goal: 5, tolerance: 0.03 },
     parallel: true,
-    kernel: "Hamiltonian gradients",
     profile: "most is the gradient kernel. Each chain is one worker's, so the slower chain sets the time.",
   },
   {
@@ -27,5 +26,6 @@ export const jobs: Job[] = [
     data,
     formula: fit("gaussian", "iterations=400"),
     growth: 1,
+    kernels: { "Hamiltonian gradients": "leap" },
   },
 ];

@@ -21,6 +21,7 @@ export const jobs: Job[] = [
     peer: { name: "NumPy", script: "causal-matrix.py", goal: 20, check: matrix("measures"), tolerance: 1e-8 },
     growth: 1,
     parallel: true,
+    kernels: { "Forecast errors of each pair": "gains", "Column products": "accumulate" },
     profile:
       "about half goes to the kernel that measures each draw and a fifth to the refits; the eigenvalues of the fitted model take a sixth, on one worker.",
   },
@@ -38,7 +39,7 @@ export const jobs: Job[] = [
     },
     growth: 2,
     parallel: true,
-    kernel: "Kernel sums on a grid",
+    kernels: { "Kernel sums on a grid": "fillAxis" },
     profile: "about half is the grid kernel, and most of the rest is one loop in JavaScript.",
   },
 ];

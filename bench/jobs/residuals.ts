@@ -33,7 +33,7 @@ export const jobs: Job[] = [
     // Each side has a low-rank approximation of its own.
     peer: { name: "NumPy, low rank and FFT", script: "resid-spectral.py", goal: 1.5, tolerance: 2e-3 },
     growth: 1,
-    kernel: "Lag covariances by FFT",
+    kernels: { "Lag covariances by FFT": "analyse", "Low-rank features": "fill" },
     profile:
       "more than half goes to the Fourier transforms of the pairs of features, and a quarter to finding the features.",
   },

@@ -26,6 +26,22 @@ export interface Factored {
   readonly triangle: Dense;
 }
 
+/** target -= factor * source, and in the same pass the new target's `dot` with `next`, which may be the target. */
+function subtractThenDot(target: Float64Array, factor: number, source: Float64Array, next: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  const { length } = target;
+  for (let index = 1; index < length; index += 2) {
+    const first = (target[index - 1] -= factor * source[index - 1]);
+    const second = (target[index] -= factor * source[index]);
+    even += next[index - 1] * first;
+    odd += next[index] * second;
+  }
+  if (length % 2 === 0) return even + odd;
+  const last = (target[length - 1] -= factor * source[length - 1]);
+  return even + odd + next[length - 1] * last;
+}
+
 /** Modified Gram-Schmidt. Columns should be centred first, or a large mean hides their variation. */
 export function factorColumns(columns: readonly Float64Array[]): Factored {
   const basis: Float64Array[] = [];
@@ -37,11 +53,12 @@ export function factorColumns(columns: readonly Float64Array[]): Factored {
     const rest = storage.subarray(index * rows, (index + 1) * rows);
     rest.set(column);
     const coordinates = rowOf(triangle, index);
-    basis.forEach((direction, earlier) => {
-      coordinates[earlier] = dot(direction, rest);
-      addMultiple(rest, -coordinates[earlier], direction);
-    });
-    const length = Math.sqrt(dot(rest, rest));
+    let along = dot(basis[0] ?? rest, rest);
+    for (let earlier = 0; earlier < index; earlier++) {
+      coordinates[earlier] = along;
+      along = subtractThenDot(rest, along, basis[earlier], basis[earlier + 1] ?? rest);
+    }
+    const length = Math.sqrt(along);
     if (!(length > DEPENDENCE_TOLERANCE * Math.sqrt(dot(column, column)))) {
       throw new DependentColumn(index, partnersOf(triangle, index, columns));
     }

@@ -72,3 +72,11 @@ export const inPlace: Runner = {
   plan() {},
   run: async ({ task, input, count }) => task.compute(input, 0, count),
 };
+
+/** About what the trip to a worker and back costs. */
+const TRIP_SECONDS = 3e-4;
+
+/** For a step whose time is known, unlike a search's: it is not sent away if it is over sooner than the trip would be. */
+export function inPlaceIfQuick(runner: Runner, seconds: number): Runner {
+  return seconds < TRIP_SECONDS ? inPlace : runner;
+}

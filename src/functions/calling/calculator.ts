@@ -27,6 +27,16 @@ const CACHE = { capacity: 6_000_000, leastPerEntry: 20_000 };
 const EVERY_PART = "report";
 const REPORT_OUTPUTS = [undefined, "all", "verdict", "warnings"];
 
+/** What a formula must compute for its output. */
+function partOf({ declaration, output }: Request): string {
+  return REPORT_OUTPUTS.includes(output) ? EVERY_PART : (declaration.outputs[output ?? ""]?.needs ?? "");
+}
+
+function runFormula(request: Request, runner: Runner): Promise<Outcome> {
+  const part = partOf(request);
+  return runRequest(request, runner, part === EVERY_PART ? "report" : "output", part);
+}
+
 export function isTooLongForFormula(coreSeconds: number): boolean {
   return coreSeconds / REFERENCE_WORKERS > LONGEST_FORMULA_SECONDS;
 }
@@ -51,7 +61,7 @@ export class Calculator {
     if (output === "help") return { cells: rectangle(helpRows(declaration)), warnings: [] };
     signal?.throwIfAborted();
     const key = fingerprint(request);
-    const part = REPORT_OUTPUTS.includes(output) ? EVERY_PART : (declaration.outputs[output ?? ""]?.needs ?? "");
+    const part = partOf(request);
     const spillOf = (outcome: Outcome | undefined) => {
       const rows = outcome && rowsOf(outcome, output);
       return rows && { cells: rectangle(rows), warnings: warningsOf(outcome) };
@@ -75,15 +85,18 @@ export class Calculator {
   }
 
   /** Checks a request as far as its long work, and gives the time that this would take on one core. */
-  async estimate(request: Request, purpose: "report" | "sheet", signal: AbortSignal): Promise<number> {
+  async estimate(request: Request, purpose: "formula" | "sheet", signal: AbortSignal): Promise<number> {
     let estimate: number | undefined;
     const stop = (seconds: number) => {
       estimate = seconds;
       throw new Error("Stopped at the plan.");
     };
-    await runRequest(request, this.runner(request, signal, stop), purpose).catch((error: unknown) => {
-      if (estimate === undefined) throw error;
-    });
+    const runner = this.runner(request, signal, stop);
+    await (purpose === "sheet" ? runRequest(request, runner, purpose) : runFormula(request, runner)).catch(
+      (error: unknown) => {
+        if (estimate === undefined) throw error;
+      },
+    );
     return estimate ?? 0;
   }
 
@@ -105,9 +118,8 @@ export class Calculator {
     const entry = `${key}${part}`;
     const known = this.cache.get(entry);
     if (known) return known;
-    const purpose = part === EVERY_PART ? "report" : "output";
     const work: SharedWork<Outcome> = new SharedWork(
-      (signal) => runRequest(request, this.runner(request, signal, refuseLongWork), purpose, part),
+      (signal) => runFormula(request, this.runner(request, signal, refuseLongWork)),
       () => this.cache.peek(entry) === work && this.cache.delete(entry),
     );
     const cells = sum(

@@ -15,7 +15,8 @@ const MOST_RESULT_BYTES = 4_500_000;
 function requireSendable(cells: SpilledCell[][]): void {
   const count = cells.length * cells[0].length;
   // No cell takes less than two bytes, so the largest results are refused without being written out.
-  if (2 * count <= MOST_RESULT_BYTES && new Blob([JSON.stringify(cells)]).size <= MOST_RESULT_BYTES) return;
+  if (2 * count <= MOST_RESULT_BYTES && new TextEncoder().encode(JSON.stringify(cells)).length <= MOST_RESULT_BYTES)
+    return;
   throw new InputError(
     `The result (${grouped(count)} cells) is too large for a formula, which may return 5 MB. ` +
       "Ask for one named output, or run it from the task pane, which writes a sheet.",

@@ -76,13 +76,25 @@ export function cutSources(sources: readonly Source[], orientation: "columns" | 
       throw tooManyColumns(argument, filled.length, mostColumns, view.used);
     const lines = filled.map((offset) => {
       const cells = new Array<Cell>(rows);
-      for (let row = 0; row < rows; row++) cells[row] = at(row, offset);
+      if (inRows) for (let row = 0; row < rows; row++) cells[row] = block.cells[offset][row];
+      else for (let row = 0; row < rows; row++) cells[row] = block.cells[row][offset];
       return { offset, cells };
     });
     return { argument, address: block.address, zerosChecked, inRows, height, width, lines };
   });
 }
 
-export function cellCount(cuts: readonly Cut[]): number {
-  return cuts.reduce((total, { lines }) => total + lines.length * (lines[0]?.cells.length ?? 0), 0);
+/** A number is read in about the time that it takes to send it to a worker. Text takes this many times longer. */
+const COST_OF_TEXT = 12;
+
+/** Whether reading costs no more than that of so many numbers. */
+export function readsWithin(cuts: readonly Cut[], numbers: number): boolean {
+  const lines = cuts.flatMap((cut) => cut.lines);
+  let cost = lines.reduce((total, { cells }) => total + cells.length, 0);
+  for (const { cells } of cost * COST_OF_TEXT > numbers ? lines : []) {
+    for (let row = 0; row < cells.length && cost <= numbers; row++) {
+      if (typeof cells[row] === "string") cost += COST_OF_TEXT - 1;
+    }
+  }
+  return cost <= numbers;
 }

@@ -31,7 +31,7 @@ function commonSpan(series: readonly DataColumn[], rows: readonly number[], warn
   };
   const cuts = [...trimmed(first, rows[first - 1], "start"), ...trimmed(rows.length - 1 - last, rows[last + 1], "end")];
   if (cuts.length > 0) warnings.push(`Only the span that all the series share is used. Left out: ${listOf(cuts)}.`);
-  return rows.slice(first, last + 1);
+  return cuts.length > 0 ? rows.slice(first, last + 1) : rows;
 }
 
 function refuseText(series: readonly DataColumn[], rows: readonly number[]): void {
@@ -69,6 +69,18 @@ const REMEDY_NOTES = {
   interpolate: "filled by interpolation. That uses the next value, which can fake a lead.",
 };
 
+/** How many rows of the sheet lie within the span and are not among the ordered ones. */
+function rowsSkipped(span: readonly number[], ordered: readonly number[]): number {
+  let [top, bottom] = [span[0], span[0]];
+  for (let index = 1; index < span.length; index++) {
+    if (span[index] < top) top = span[index];
+    if (span[index] > bottom) bottom = span[index];
+  }
+  let skipped = bottom - top + 1;
+  for (let index = 0; index < ordered.length; index++) if (ordered[index] >= top && ordered[index] <= bottom) skipped--;
+  return skipped;
+}
+
 export function completeRows(
   series: readonly DataColumn[],
   ordered: readonly number[],
@@ -76,9 +88,7 @@ export function completeRows(
   warnings: string[],
 ): Complete {
   const span = commonSpan(series, ordered, warnings);
-  const top = span.reduce((least, row) => (row < least ? row : least));
-  const bottom = span.reduce((most, row) => (row > most ? row : most));
-  const skipped = ordered.reduce((left, row) => (row >= top && row <= bottom ? left - 1 : left), bottom - top + 1);
+  const skipped = rowsSkipped(span, ordered);
   if (skipped > 0)
     warnings.push(
       `${counted(skipped, "row that is", "rows that are")} empty in every series ${skipped > 1 ? "were" : "was"} skipped.`,

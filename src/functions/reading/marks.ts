@@ -40,14 +40,17 @@ function isMostlyDateText(cells: readonly Cell[]): boolean {
 
 export function markStrip(strip: Strip, isDates: boolean): MarkedStrip {
   const { cells } = strip;
-  let [texts, booleans, numbers] = [0, 0, 0];
-  for (const cell of cells) {
-    if (typeof cell === "number") numbers += Number(cell !== 0);
-    else if (typeof cell === "string") texts++;
-    else if (typeof cell === "boolean") booleans++;
+  const marks = new Array<Mark>(cells.length).fill("value");
+  const otherRows: number[] = [];
+  let hasNonZero = false;
+  for (let row = 0; row < cells.length; row++) {
+    if (typeof cells[row] === "number") hasNonZero ||= cells[row] !== 0;
+    else otherRows.push(row);
   }
+  const texts = otherRows.filter((row) => typeof cells[row] === "string").length;
   const hasDateText = texts > 1 && isMostlyDateText(cells);
   // A column of TRUE and FALSE is a dummy variable; one among numbers is a slip.
-  const switches = booleans > 0 && numbers === 0 && !isDates;
-  return { ...strip, hasDateText, marks: cells.map((cell) => markOf(cell, isDates || hasDateText, switches)) };
+  const switches = !hasNonZero && !isDates;
+  for (const row of otherRows) marks[row] = markOf(cells[row], isDates || hasDateText, switches);
+  return { ...strip, hasDateText, marks };
 }

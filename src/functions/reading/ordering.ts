@@ -6,16 +6,22 @@ import { quoted } from "../cells/cell";
 import { dateLabel, medianOf, stepsOf } from "./calendar";
 import { type Columns, type DataColumn, type DateColumn, numbersPerRow } from "./columns";
 
+function isEmptyThroughout(series: readonly DataColumn[], row: number): boolean {
+  return series.every((column) => column.markAt(row) === "empty");
+}
+
 /** Rows in which some series has a number, or something else that must not be passed over. */
 function filledRows(series: readonly DataColumn[]): number[] {
-  const rows: number[] = [];
-  let lastWithNumber = -1;
   const numbers = numbersPerRow(series);
+  const rows = new Array<number>(numbers.length);
+  let [count, throughLastNumber] = [0, 0];
   for (let row = 0; row < numbers.length; row++) {
-    if (numbers[row] > 0) lastWithNumber = rows.push(row);
-    else if (rows.length > 0 && series.some((column) => column.markAt(row) !== "empty")) rows.push(row);
+    if (numbers[row] === 0 && (count === 0 || isEmptyThroughout(series, row))) continue;
+    rows[count++] = row;
+    if (numbers[row] > 0) throughLastNumber = count;
   }
-  return rows.slice(0, lastWithNumber);
+  rows.length = throughLastNumber;
+  return rows;
 }
 
 /** Whether the last row is the sum or the mean of the others, in every series. */

@@ -4,7 +4,7 @@ import type { Request } from "../calling/request";
 import { readsSeries } from "../declaration/declaration";
 import type { PerRow, Value } from "../report/report";
 import type { Rows } from "../report/spill";
-import { cellCount, cutSources } from "./cuts";
+import { cutSources, readsWithin } from "./cuts";
 import { type Origins, readCuts, type Reading, type ReadingInput, readingStep } from "./reading";
 import type { ReadingSettings } from "./reading-settings";
 import { Timeline } from "./timeline";
@@ -15,8 +15,8 @@ export interface Data extends Pick<Reading, "series" | "warnings" | "facts"> {
   lineUp(output: PerRow): Rows;
 }
 
-/** Even as text, this many cells are read in a few hundredths of a second. */
-const MOST_CELLS_IN_PLACE = 8000;
+/** This many are read in a few hundredths of a second. */
+const MOST_NUMBERS_IN_PLACE = 100_000;
 
 const NO_DATA: Data = {
   series: {},
@@ -77,7 +77,9 @@ export function dataOf({ series, dates, dated, origins, warnings, facts }: Readi
 export async function readData(request: Request, runner: Runner): Promise<Data> {
   if (!readsSeries(request.declaration)) return NO_DATA;
   const input = readingInputOf(request);
-  const data = dataOf(cellCount(input.cuts) > MOST_CELLS_IN_PLACE ? await readingStep(runner, input) : readCuts(input));
+  const data = dataOf(
+    readsWithin(input.cuts, MOST_NUMBERS_IN_PLACE) ? readCuts(input) : await readingStep(runner, input),
+  );
   const constants = Object.keys(request.ranges).flatMap((name) => {
     const value = numberIn(request, name);
     return value === undefined ? [] : [[name, [{ name, values: data.timeline.keys.map(() => value) }]]];

@@ -1,5 +1,4 @@
 /** The one reader behind formulas, the pane and the command line. docs/data.md describes it for users. */
-import { tabulate } from "../../engine/numeric/arrays";
 import type { Series } from "../../engine/timeseries/series";
 import { defineStep } from "../../engine/work/task";
 import type { Ranges } from "../declaration/declaration";
@@ -78,7 +77,11 @@ export function readCuts({ ranges, mostRows, cuts, settings }: ReadingInput): Re
   const transforms = transformsFor(series, reached, settings.transform);
   const { rows, values } = applyTransforms(series, complete, transforms);
   const lost = complete.rows.length - rows.length;
-  const keys = tabulate(rows.length, (index) => (dates ? dates.keys[rows[index]] : lost + index + 1));
+  const [keys, originRows] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  for (let index = 0; index < rows.length; index++) {
+    keys[index] = dates ? dates.keys[rows[index]] : lost + index + 1;
+    originRows[index] = rows[index] - lead.shift;
+  }
   const timeline = new Timeline({ keys, unit: dates?.unit ?? "number" }, dates !== undefined);
   const seriesOf = (range: string) =>
     series.flatMap(({ argument, name }, index) => (argument === range ? [{ name, values: values[index] }] : []));
@@ -87,7 +90,7 @@ export function readCuts({ ranges, mostRows, cuts, settings }: ReadingInput): Re
     dates: { keys, unit: timeline.unit },
     dated: timeline.dated,
     origins: {
-      rows: tabulate(rows.length, (index) => rows[index] - lead.shift),
+      rows: originRows,
       // A whole column is cut after its last value, since a million rows could not spill.
       height: lead.strips[0].cells.length < lead.height ? lead.end : lead.height,
       headerRow: lead.headerRow,

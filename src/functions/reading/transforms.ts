@@ -58,7 +58,7 @@ export function applyTransforms(
   const length = Math.min(...results.map((result) => result.length));
   if (length === 0) throw new InputError("Too few rows: changes need at least 2.");
   return {
-    rows: rows.slice(-length),
+    rows: rows.length > length ? rows.slice(-length) : rows,
     values: results.map((result) => (result.length > length ? result.slice(1) : result)),
   };
 }

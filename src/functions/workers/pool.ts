@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors";
-import { indices } from "../../engine/numeric/arrays";
 import type { Batch } from "../../engine/work/task";
+import { cutIntoChunks } from "./chunks";
 import type { Chunk } from "./service";
 import { type Spawn, thisThread, type Thread, WorkerLost, WorkerThread } from "./thread";
 
@@ -33,10 +33,6 @@ interface Job {
   fail(error: unknown): void;
 }
 
-/** Short enough for smooth progress and a prompt cancel; long enough that posting costs nothing. */
-const CHUNK_SECONDS = 0.08;
-const WORTH_SHARING_SECONDS = 0.004;
-const MOST_CHUNKS = 20_000;
 /** A cancelled chunk may finish in this time, which saves starting a new worker. */
 const GRACE_MS = 250;
 const MOST_LOSSES = 2;
@@ -105,10 +101,7 @@ export class WorkerPool implements Executor {
   }
 
   private cut<Input, Item>({ task, input, count, seconds, module }: Batch<Input, Item>, owner?: string): Piece[] {
-    const rounds = Math.ceil(seconds / CHUNK_SECONDS / this.size);
-    const chunks = Math.min(count, MOST_CHUNKS, seconds > WORTH_SHARING_SECONDS ? rounds * this.size : 1);
-    return indices(chunks).map((index) => {
-      const [first, end] = [index, index + 1].map((edge) => Math.floor((edge * count) / chunks));
+    return cutIntoChunks(count, seconds, this.size).map(({ first, end }) => {
       return {
         chunk: { owner, module, task: task.name, input, first, end },
         seconds: (seconds * (end - first)) / count,

@@ -66,7 +66,7 @@ export async function insertExample(declaration: Declaration): Promise<string> {
 
 export async function insertFormula(recipe: Recipe): Promise<string> {
   const request = await requestOf(recipe, readBlock);
-  if (isTooLongForFormula(await calculator.estimate(request, "report", new AbortController().signal))) {
+  if (isTooLongForFormula(await calculator.estimate(request, "formula", new AbortController().signal))) {
     throw new InputError("This analysis takes too long to be a live formula. Use Run again when the data change.");
   }
   const formula = formulaOf(recipe, { namespace: NAMESPACE });

@@ -4,7 +4,7 @@ import { sum } from "../../numeric/summary";
 import { factorSeconds, MOST_REGRESSORS, regressorCount } from "../../timeseries/lag-design";
 import type { LagChoice, LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, type CausalSystem, causalSystem, reversed } from "../../timeseries/series";
-import { defineStep, type Runner } from "../../work/task";
+import { defineStep, inPlaceIfQuick, type Runner } from "../../work/task";
 import { assumptionWarnings } from "./checks";
 import { defaultMaxLags, lagsFor } from "./lag-choice";
 import { coefficientSums, grangerRegression, type WaldSettings, type WaldTest, waldTest } from "./wald";
@@ -102,5 +102,5 @@ export async function grangerAnalysis(
   const lagChoice = await lagsFor(data, settings, runner);
   const seconds = testSeconds(data, settings, lagChoice.lags);
   runner.plan(seconds);
-  return testStep(runner, { data, settings, lagChoice }, seconds);
+  return testStep(inPlaceIfQuick(runner, seconds), { data, settings, lagChoice }, seconds);
 }
