@@ -71,7 +71,7 @@ interface MarginInput {
   readonly settings: MarginSettings;
 }
 
-const rankStep = defineStep("copula.rank", ({ series, settings }: MarginInput): Margins => {
+function rankAsGiven({ series, settings }: MarginInput): Margins {
   requireVariation([...series, ...(settings.regressors ?? [])]);
   const ranks = series.map(({ values }) => averageRanks(values));
   requireDistinctRanks(series, ranks);
@@ -84,7 +84,9 @@ const rankStep = defineStep("copula.rank", ({ series, settings }: MarginInput): 
     );
   }
   return { ranks, tiedShares, warnings };
-});
+}
+
+const rankStep = defineStep("copula.rank", rankAsGiven, { predictable: true });
 
 const filterTask = defineTask("copula.filter", ({ series, settings }: MarginInput, first, end) =>
   series.slice(first, end).map((column) => {
@@ -122,7 +124,7 @@ function stepSeconds(series: readonly Series[], settings: MarginSettings) {
   const { meanLags, arch = 1, garch = 1, regressors = [] } = settings;
   const perValue = 2.5e-6 * (arch + garch) ** 2 + 2e-9 * (meanLags + regressors.length) ** 2;
   return {
-    rank: 2e-7 * rows * series.length,
+    rank: 1.2e-7 * rows * series.length,
     filter: isFiltered(rows, settings) ? perValue * rows * series.length : 0,
   };
 }

@@ -23,9 +23,11 @@ export function cholesky(matrix: Dense, tolerance = 0): Dense | undefined {
 }
 
 /** L^-1 right. A larger triangle stands for its leading block. */
-export function solveLower(lower: Dense, right: Dense): Dense {
-  const { rows, columns } = right;
-  const values = right.values.slice();
+export function solveLower(lower: Dense, { rows, columns, values }: Dense): Dense {
+  return solveLowerInPlace(lower, { rows, columns, values: values.slice() });
+}
+
+export function solveLowerInPlace(lower: Dense, { rows, columns, values }: Dense): Dense {
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       let rest = values[row * columns + column];
@@ -37,9 +39,11 @@ export function solveLower(lower: Dense, right: Dense): Dense {
 }
 
 /** L'^-1 right. A larger triangle stands for its leading block. */
-export function solveLowerTransposed(lower: Dense, right: Dense): Dense {
-  const { rows, columns } = right;
-  const values = right.values.slice();
+export function solveLowerTransposed(lower: Dense, { rows, columns, values }: Dense): Dense {
+  return solveLowerTransposedInPlace(lower, { rows, columns, values: values.slice() });
+}
+
+export function solveLowerTransposedInPlace(lower: Dense, { rows, columns, values }: Dense): Dense {
   for (let row = rows - 1; row >= 0; row--) {
     for (let column = 0; column < columns; column++) {
       let rest = values[row * columns + column];

@@ -1,5 +1,5 @@
 import { addMultiple, dot, indices } from "./arrays";
-import { solveLowerTransposed } from "./cholesky";
+import { solveLowerTransposedInPlace } from "./cholesky";
 import { at, columnVector, type Dense, rowOf, zeros } from "./dense";
 
 /** R's `lm` draws the line at the same share of a column's length. */
@@ -77,7 +77,7 @@ function partnersOf(triangle: Dense, column: number, columns: readonly Float64Ar
 
 /** The coefficients of column `response` regressed on the first `regressors` columns. */
 export function coefficientsOf(triangle: Dense, response: number, regressors: number): Float64Array {
-  return solveLowerTransposed(triangle, columnVector(rowOf(triangle, response).subarray(0, regressors))).values;
+  return solveLowerTransposedInPlace(triangle, columnVector(rowOf(triangle, response).subarray(0, regressors))).values;
 }
 
 export function residualsOf({ basis, triangle }: Factored, response: number, regressors: number): Float64Array {

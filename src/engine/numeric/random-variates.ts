@@ -29,10 +29,15 @@ export function drawStudent(random: RandomStream, df: number): number {
   return random.normal() * Math.sqrt(df / drawChiSquare(random, df));
 }
 
-/** 0, 1, ..., count - 1 in random order, by the inside-out form of Fisher and Yates's shuffle. */
+/** 0, 1, ..., count - 1 in random order. */
 export function drawPermutation(random: RandomStream, count: number): Int32Array {
-  const order = new Int32Array(count);
-  for (let index = 1; index < count; index++) {
+  return fillPermutation(new Int32Array(count), random);
+}
+
+/** By the inside-out form of Fisher and Yates's shuffle. */
+export function fillPermutation(order: Int32Array, random: RandomStream): Int32Array {
+  order[0] = 0;
+  for (let index = 1; index < order.length; index++) {
     const other = random.below(index + 1);
     order[index] = order[other];
     order[other] = index;

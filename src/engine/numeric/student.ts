@@ -64,10 +64,16 @@ function quantileSeries(df: number): (quantile: number) => Float64Array {
   };
 }
 
+/** The even and the odd terms are summed side by side, so that neither waits for the other. */
 function polynomialAt(coefficients: Float64Array, argument: number): number {
-  let total = 0;
-  for (let order = coefficients.length - 1; order >= 0; order--) total = total * argument + coefficients[order];
-  return total;
+  const square = argument * argument;
+  let even = 0;
+  let odd = 0;
+  for (let order = TERMS - 2; order >= 0; order -= 2) {
+    even = even * square + coefficients[order];
+    odd = odd * square + coefficients[order + 1];
+  }
+  return even + argument * odd;
 }
 
 /**

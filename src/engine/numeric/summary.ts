@@ -55,10 +55,14 @@ export function isConstant(values: ArrayLike<number>): boolean {
 
 /** Zero mean and unit variance, so that no decision about rank depends on units. A constant becomes zeros. */
 export function standardise(values: Float64Array): Float64Array {
-  if (isConstant(values)) return new Float64Array(values.length);
+  return standardiseInto(new Float64Array(values.length), values);
+}
+
+/** The target may be the values themselves. */
+export function standardiseInto(standardised: Float64Array, values: Float64Array): Float64Array {
+  if (isConstant(values)) return standardised.fill(0);
   const centre = mean(values);
   const spread = standardDeviation(values);
-  const standardised = new Float64Array(values.length);
   for (let row = 0; row < values.length; row++) standardised[row] = (values[row] - centre) / spread;
   return standardised;
 }

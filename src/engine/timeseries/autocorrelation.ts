@@ -1,11 +1,14 @@
 import { dot, indices } from "../numeric/arrays";
 import { chiSquareUpperTail } from "../numeric/distributions";
-import { standardise, sum } from "../numeric/summary";
+import { withScratch } from "../numeric/scratch";
+import { standardiseInto, sum } from "../numeric/summary";
 
 /** At lags 1 to `lags`. */
 export function autocorrelations(values: Float64Array, lags: number): number[] {
-  const centred = standardise(values);
-  return indices(lags, 1).map((lag) => dot(centred.subarray(lag), centred) / (values.length - 1));
+  return withScratch(1, values.length, ([centred]) => {
+    standardiseInto(centred, values);
+    return indices(lags, 1).map((lag) => dot(centred.subarray(lag), centred) / (values.length - 1));
+  });
 }
 
 /** Ljung and Box (1978). Each fitted AR or MA coefficient costs a degree of freedom. */

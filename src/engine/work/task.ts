@@ -7,6 +7,8 @@ export interface Task<Input, Item> {
   readonly name: string;
   /** Computes items `first` to `end - 1`. An item must not depend on where the chunks are cut. */
   readonly compute: (input: Input, first: number, end: number) => Item[];
+  /** Its time follows from the size of its input, unlike a search's. So a quick batch need not go to a worker. */
+  readonly predictable?: boolean;
 }
 
 export interface Batch<Input, Item> {
@@ -40,8 +42,12 @@ export function defineTask<Input, Item>(name: string, compute: Task<Input, Item>
 }
 
 /** A task that is one indivisible step, in the form of a function to await. */
-export function defineStep<Input, Output>(name: string, compute: (input: Input) => Output) {
-  const task = defineTask(name, (input: Input) => [compute(input)]);
+export function defineStep<Input, Output>(
+  name: string,
+  compute: (input: Input) => Output,
+  { predictable = false } = {},
+) {
+  const task = { ...defineTask(name, (input: Input) => [compute(input)]), predictable };
   return async (runner: Runner, input: Input, seconds = 0): Promise<Output> =>
     (await runner.run({ task, input, count: 1, seconds }))[0];
 }
@@ -72,11 +78,3 @@ export const inPlace: Runner = {
   plan() {},
   run: async ({ task, input, count }) => task.compute(input, 0, count),
 };
-
-/** About what the trip to a worker and back costs. */
-const TRIP_SECONDS = 3e-4;
-
-/** For a step whose time is known, unlike a search's: it is not sent away if it is over sooner than the trip would be. */
-export function inPlaceIfQuick(runner: Runner, seconds: number): Runner {
-  return seconds < TRIP_SECONDS ? inPlace : runner;
-}

@@ -6,6 +6,7 @@ import { blocksOf, readRequest } from "../calling/request";
 import type { SpilledCell } from "../cells/cell";
 import type { Declaration } from "../declaration/declaration";
 import { withBlanksRestored } from "./blanks";
+import { inShortBursts } from "./bursts";
 import { recordOutcome } from "./problems";
 import { calculator } from "./runtime";
 
@@ -36,10 +37,12 @@ export async function answerFormula(
     recordOutcome({ cell: invocation.address ?? "", name: declaration.name, severity, messages });
   };
   try {
-    const blocks = await Promise.all(
-      blocksOf(args, invocation.parameterAddresses).map((block) => block && withBlanksRestored(block)),
+    const blocks = await inShortBursts(() =>
+      Promise.all(blocksOf(args, invocation.parameterAddresses).map((block) => block && withBlanksRestored(block))),
     );
-    const { cells, warnings } = await calculator.spill(readRequest(declaration, blocks), controller.signal);
+    const { cells, warnings } = await inShortBursts(() =>
+      calculator.spill(readRequest(declaration, blocks), controller.signal),
+    );
     requireSendable(cells);
     record("warning", warnings);
     return cells;

@@ -33,6 +33,8 @@ interface Job {
   fail(error: unknown): void;
 }
 
+/** About what the trip to a worker and back costs in a browser. */
+const TRIP_SECONDS = 0.001;
 /** A cancelled chunk may finish in this time, which saves starting a new worker. */
 const GRACE_MS = 250;
 const MOST_LOSSES = 2;
@@ -73,6 +75,8 @@ export class WorkerPool implements Executor {
   run<Input, Item>(batch: Batch<Input, Item>, { owner, signal, onChunk }: JobControl): Promise<Item[]> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
+      const { task, input, count, seconds } = batch;
+      if (task.predictable && seconds < TRIP_SECONDS) return resolve(task.compute(input, 0, count));
       const pieces = this.cut(batch, owner);
       let unfinished = pieces.length;
       if (unfinished === 0) return resolve([]);

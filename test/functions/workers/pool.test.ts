@@ -48,6 +48,17 @@ test.each([1, 2, 4])("items come back in order from %d workers, with progress th
   expect(log.spawned).toBe(size);
 });
 
+test("only a step that is both predictable and quicker than the trip stays on this thread", async () => {
+  const { spawn, log } = workers();
+  const pool = new WorkerPool(spawn, 2);
+  const predictable = { ...counting, predictable: true };
+  expect(await pool.run({ ...batch(1, 1e-4, 7), task: predictable }, unwatched())).toEqual([7]);
+  expect(log.spawned).toBe(0);
+  await pool.run({ ...batch(1, 0.01), task: predictable }, unwatched());
+  await pool.run(batch(1, 1e-4), unwatched());
+  expect(log.chunks).toHaveLength(2);
+});
+
 test("a short job does not wait for a long one", async () => {
   const pool = new WorkerPool(workers().spawn, 2);
   const finished = [];

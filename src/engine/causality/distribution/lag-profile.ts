@@ -3,30 +3,47 @@
  * effect's category against the cause's j rows earlier. It needs no matrix inverse, and no order of Kronecker factors.
  */
 import { dot, indexOfLargest } from "../../numeric/arrays";
-import type { Coding } from "./regions";
+import { type Coding, rowsOf } from "./regions";
 import { type Events, tableCounter } from "./tables";
 
 /** A coding in some order of the rows. */
 export type Arranged = Events | Float64Array;
 
-export function arrange(coding: Coding, order?: Int32Array): Arranged {
+/** Returns a function from an order of the rows to the coding in that order. Each call overwrites the last one's result. */
+export function arranger(coding: Coding): (order: Int32Array) => Arranged {
   if ("scores" in coding) {
-    const scores = coding.scores.slice();
-    if (order) for (let row = 0; row < scores.length; row++) scores[row] = coding.scores[order[row]];
-    return scores;
+    const scores = new Float64Array(coding.scores.length);
+    return (order) => {
+      for (let row = 0; row < scores.length; row++) scores[row] = coding.scores[order[row]];
+      return scores;
+    };
   }
   const { labels, counts } = coding;
   const rest = indexOfLargest(counts);
-  const days = new Int32Array(labels.length - counts[rest]);
-  const codes = new Uint8Array(days.length);
-  for (let row = 0, found = 0; row < labels.length; row++) {
-    const label = labels[order ? order[row] : row];
-    if (label === rest) continue;
-    days[found] = row;
-    codes[found++] = label - +(label > rest);
-  }
+  const total = labels.length - counts[rest];
+  // Every row is written and only an event is kept, since a branch would be mispredicted. That needs one spare place.
+  const [days, codes] = [new Int32Array(total + 1), new Uint8Array(total + 1)];
   const others = Float64Array.from(counts.filter((_, label) => label !== rest));
-  return { rows: labels.length, days, codes, counts: others };
+  const events = {
+    rows: labels.length,
+    days: days.subarray(0, total),
+    codes: codes.subarray(0, total),
+    counts: others,
+  };
+  return (order) => {
+    for (let row = 0, found = 0; row < labels.length; row++) {
+      const label = labels[order[row]];
+      days[found] = row;
+      codes[found] = label - +(label > rest);
+      found += +(label !== rest);
+    }
+    return events;
+  };
+}
+
+/** In the order of time. */
+export function arrange(coding: Coding): Arranged {
+  return arranger(coding)(new Int32Array(rowsOf(coding)).map((_, row) => row));
 }
 
 let counter: { readonly mostRows: number; readonly count: ReturnType<typeof tableCounter> } | undefined;
@@ -36,7 +53,7 @@ function eventProfile(cause: Events, effect: Events, lastLag: number): Float64Ar
   return counter.count(cause, effect, lastLag);
 }
 
-/** Q(0) to Q(lastLag). For scores it is T times the squared cross-correlation. */
+/** Q(0) to Q(lastLag). For scores it is T times the squared cross-correlation. The next call may overwrite it. */
 export function lagProfile(cause: Arranged, effect: Arranged, lastLag: number): Float64Array {
   if ("days" in cause && "days" in effect) return eventProfile(cause, effect, lastLag);
   if ("days" in cause || "days" in effect) throw new Error("Both series must be seen through one kind of lens.");

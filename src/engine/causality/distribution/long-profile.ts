@@ -3,9 +3,7 @@ import { indices, largest } from "../../numeric/arrays";
 import { lagSquares, secondsToSquare } from "../../numeric/lag-covariances";
 import { sum } from "../../numeric/summary";
 import { arrange, type Arranged, lagProfile } from "./lag-profile";
-import { type Coding, degreesOf } from "./regions";
-
-const rowsOf = (coding: Coding) => ("scores" in coding ? coding.scores : coding.labels).length;
+import { type Coding, degreesOf, rowsOf } from "./regions";
 
 /** Helmert's contrast number `index`. Together they span the categories and are orthonormal in the sample. */
 function contrast(coding: Coding, index: number): Float64Array {
@@ -68,7 +66,7 @@ function inTimeOrder(coding: Coding): Arranged {
   return arranged;
 }
 
-/** By whichever way is quicker. */
+/** By whichever way is quicker. The next call may overwrite it. */
 export function profileOf(cause: Coding, effect: Coding, lastLag: number): Float64Array {
   const sizes = [densityOf(cause), densityOf(effect), rowsOf(cause)] as const;
   return secondsToTransform(...sizes) < secondsToCount(...sizes, lastLag)

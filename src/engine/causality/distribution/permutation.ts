@@ -3,10 +3,10 @@
  * breaks every lead. It is exact when the filtered rows are independent over time.
  */
 import { indices, largest } from "../../numeric/arrays";
-import { drawPermutation } from "../../numeric/random-variates";
+import { fillPermutation } from "../../numeric/random-variates";
 import { sum } from "../../numeric/summary";
 import { defineDraws, resamplingPValue } from "../../work/resampling";
-import { arrange, lagProfile } from "./lag-profile";
+import { type Arranged, arranger, lagProfile } from "./lag-profile";
 import { type Coding, degreesOf } from "./regions";
 import { statisticOf, type Weighting } from "./statistic";
 
@@ -28,18 +28,22 @@ interface Shuffling {
 }
 
 /** A draw holds V by lens, then by pair. */
-export const permutationTask = defineDraws("distribution.permutations", (input: Shuffling) => (random) => {
-  const order = drawPermutation(random, input.rows);
-  const pairs = input.pooled ? [input.pairs[random.below(input.pairs.length)]] : input.pairs;
+export const permutationTask = defineDraws("distribution.permutations", (input: Shuffling) => {
+  const order = new Int32Array(input.rows);
+  const arrangers = input.codings.map((codings) => codings.map(arranger));
   const lastLag = input.weighting.weights.length - 1;
-  return input.codings.map((codings) => {
-    const arranged: ReturnType<typeof arrange>[] = [];
-    const shuffled = (position: number) => (arranged[position] ??= arrange(codings[position], order));
-    return pairs.map(({ cause, effect }) => {
-      const df = degreesOf(codings[cause]) * degreesOf(codings[effect]);
-      return statisticOf(lagProfile(shuffled(cause), shuffled(effect), lastLag), input.weighting, df);
+  return (random) => {
+    fillPermutation(order, random);
+    const pairs = input.pooled ? [input.pairs[random.below(input.pairs.length)]] : input.pairs;
+    return input.codings.map((codings, lens) => {
+      const arranged: Arranged[] = [];
+      const shuffled = (position: number) => (arranged[position] ??= arrangers[lens][position](order));
+      return pairs.map(({ cause, effect }) => {
+        const df = degreesOf(codings[cause]) * degreesOf(codings[effect]);
+        return statisticOf(lagProfile(shuffled(cause), shuffled(effect), lastLag), input.weighting, df);
+      });
     });
-  });
+  };
 });
 
 /** Tail statistics take few distinct values, and a draw that ties with the data must count against it. */

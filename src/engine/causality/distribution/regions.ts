@@ -29,6 +29,10 @@ export interface Categories {
 /** A series as the test sees it: categories, or for the mean and variance one column with mean 0 and mean square 1. */
 export type Coding = Categories | { readonly scores: Float64Array };
 
+export function rowsOf(coding: Coding): number {
+  return ("scores" in coding ? coding.scores : coding.labels).length;
+}
+
 export function degreesOf(coding: Coding): number {
   return "scores" in coding ? 1 : coding.counts.length - 1;
 }

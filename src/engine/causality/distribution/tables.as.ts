@@ -3,6 +3,7 @@
 // Each category of the cause is a row of 0 and 1 bytes, newest day first. The bytes from an effect's day onward are
 // then its contribution at lags 0, 1, 2, ..., so one addition counts 16 lags, or 8 in the scalar build. The commonest
 // category of each series is left out, and its cells follow by subtraction. Both builds give the same bits.
+import { add, multiply, multiplyAdd, splat, subtract, times } from "../../numeric/lanes.as";
 
 /** Lags counted at once: four vectors, which stay in registers. */
 const BLOCK = 64;
@@ -15,6 +16,12 @@ const carried = memory.data(8 * BLOCK, 16);
 const rowSums = memory.data(8 * BLOCK, 16);
 const causeLeft = memory.data(8 * MOST_CATEGORIES, 16);
 const effectLeft = memory.data(8 * MOST_CATEGORIES, 16);
+/** Per lag, the rows that overlap. */
+const overlaps = memory.data(8 * BLOCK, 16);
+/** Per category and lag, 1 if one of its events leaves the overlap after that lag. */
+const leaving = memory.data(BLOCK * MOST_CATEGORIES, 16);
+/** Among the effect's grouped days, those of each category that are late enough for the block. */
+const groupStarts = memory.data(4 * MOST_CATEGORIES, 16);
 const groupEnds = memory.data(4 * MOST_CATEGORIES, 16);
 
 let indicators: usize = 0;
@@ -103,49 +110,53 @@ function markDays(days: usize, codes: usize, events: i32, rows: i32, mark: u8): 
   }
 }
 
+/** @inline */
+function countAt<T>(lag: usize): T {
+  if (isVector<T>()) return <T>f64x2.convert_low_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(counters + lag)));
+  else return <T>load<u8>(counters + lag);
+}
+
+// In the loops over lags, an odd number of them spills into one spare slot, which is never read.
+
 /** Takes the counted cell's excess over chance, T·Λ, into its row's and column's sums and the totals. */
 /** @inline */
-function addCell(
+function addCell<T>(
   totals: usize,
   sums: usize,
   surplus: usize,
   seen: usize,
-  lags: i32,
+  bytes: usize,
   causeShare: f64,
   share: f64,
   weight: f64,
 ): void {
-  if (!ASC_FEATURE_SIMD) {
-    for (let lag = 0; lag < lags; lag++) {
-      const found = get(carried, lag) + <f64>load<u8>(counters + lag);
-      const excess = found - (causeShare * get(surplus, lag) + share * get(seen, lag));
-      set(rowSums, lag, get(rowSums, lag) + excess);
-      set(sums, lag, get(sums, lag) + excess);
-      set(totals, lag, get(totals, lag) + excess * excess * weight);
-    }
-  } else {
-    const causeShares = f64x2.splat(causeShare);
-    const shares = f64x2.splat(share);
-    const weights = f64x2.splat(weight);
-    // An odd number of lags spills into one spare slot, which is never read.
-    for (let lag = 0; lag < lags; lag += 2) {
-      const at = <usize>(lag << 3);
-      const bytes = i32x4.extend_low_i16x8_u(v128.load8x8_u(counters + lag));
-      const found = f64x2.add(v128.load(carried + at), f64x2.convert_low_i32x4_s(bytes));
-      const chance = f64x2.add(
-        f64x2.mul(causeShares, v128.load(surplus + at)),
-        f64x2.mul(shares, v128.load(seen + at)),
-      );
-      const excess = f64x2.sub(found, chance);
-      v128.store(rowSums + at, f64x2.add(v128.load(rowSums + at), excess));
-      v128.store(sums + at, f64x2.add(v128.load(sums + at), excess));
-      v128.store(totals + at, f64x2.add(v128.load(totals + at), f64x2.mul(f64x2.mul(excess, excess), weights)));
-    }
+  const causeShares = splat<T>(causeShare);
+  const shares = splat<T>(share);
+  const weights = splat<T>(weight);
+  for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+    const found = add<T>(load<T>(carried + at), countAt<T>(at >> 3));
+    const chance = multiplyAdd<T>(causeShares, load<T>(surplus + at), multiply<T>(shares, load<T>(seen + at)));
+    const excess = subtract<T>(found, chance);
+    store<T>(rowSums + at, add<T>(load<T>(rowSums + at), excess));
+    store<T>(sums + at, add<T>(load<T>(sums + at), excess));
+    store<T>(totals + at, multiplyAdd<T>(multiply<T>(excess, excess), weights, load<T>(totals + at)));
+  }
+}
+
+/** Adds the weighted squares of `sums` to the totals, and the sums themselves to `onward`. It leaves `sums` at zero. */
+/** @inline */
+function settle<T>(totals: usize, sums: usize, onward: usize, bytes: usize, weight: f64): void {
+  const weights = splat<T>(weight);
+  for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+    const value = load<T>(sums + at);
+    store<T>(totals + at, multiplyAdd<T>(multiply<T>(value, value), weights, load<T>(totals + at)));
+    if (onward) store<T>(onward + at, add<T>(load<T>(onward + at), value));
+    store<T>(sums + at, splat<T>(0));
   }
 }
 
 /** Adds T·Λ² / (p·q), over the rest category too, for the lags `firstLag` to `firstLag + lags - 1`. */
-function addBlock(
+function addBlock<T>(
   rows: i32,
   firstLag: i32,
   lags: i32,
@@ -157,45 +168,48 @@ function addBlock(
   effectRest: f64,
 ): void {
   const totals = profile + (firstLag << 3);
-  memory.fill(totals, 0, lags << 3);
-  memory.fill(columnSums, 0, (width * BLOCK) << 3);
+  const bytes = <usize>(lags << 3);
+  memory.fill(totals, 0, bytes);
+  for (let lag = 0; lag < lags; lag++) set(overlaps, lag, rows - firstLag - lag);
   for (let row = 0; row < height; row++) {
     const count = get(effectCounts, row);
     const share = count / rows;
     const end = whole(groupEnds, row);
-    let first = end - <i32>count;
-    while (first < end && whole(grouped, first) < firstLag) first++;
+    const first = whole(groupStarts, row);
     const surplus = effectSeen + ((row * BLOCK) << 3);
-    for (let lag = 0; lag < lags; lag++) set(surplus, lag, get(surplus, lag) - (rows - firstLag - lag) * share);
+    for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+      store<T>(surplus + at, subtract<T>(load<T>(surplus + at), times<T>(load<T>(overlaps + at), share)));
+    }
     for (let column = 0; column < width; column++) {
       countCell(indicators + column * (rows + BLOCK) + rows - 1 + firstLag, first, end);
       const causeShare = get(causeCounts, column) / rows;
       const weight = 1 / (causeShare * count);
       const seen = causeSeen + ((column * BLOCK) << 3);
       const sums = columnSums + ((column * BLOCK) << 3);
-      addCell(totals, sums, surplus, seen, lags, causeShare, share, weight);
+      addCell<T>(totals, sums, surplus, seen, bytes, causeShare, share, weight);
       if (end - first > BYTE_FULL) memory.fill(carried, 0, 8 * BLOCK);
     }
-    addSquares(totals, rowSums, lags, rows / (causeRest * count));
-    memory.fill(rowSums, 0, 8 * BLOCK);
+    settle<T>(totals, rowSums, 0, bytes, rows / (causeRest * count));
   }
   for (let column = 0; column < width; column++) {
-    const sums = columnSums + ((column * BLOCK) << 3);
-    addSquares(totals, sums, lags, rows / (get(causeCounts, column) * effectRest));
-    for (let lag = 0; lag < lags; lag++) set(rowSums, lag, get(rowSums, lag) + get(sums, lag));
+    const weight = rows / (get(causeCounts, column) * effectRest);
+    settle<T>(totals, columnSums + ((column * BLOCK) << 3), rowSums, bytes, weight);
   }
-  addSquares(totals, rowSums, lags, rows / (causeRest * effectRest));
-  memory.fill(rowSums, 0, 8 * BLOCK);
+  settle<T>(totals, rowSums, 0, bytes, rows / (causeRest * effectRest));
 }
 
-function addSquares(totals: usize, values: usize, lags: i32, weight: f64): void {
-  for (let lag = 0; lag < lags; lag++)
-    set(totals, lag, get(totals, lag) + get(values, lag) * get(values, lag) * weight);
-}
-
-/** @inline */
-function takeOne(left: usize, code: i32): void {
-  set(left, code, get(left, code) - 1);
+/** Per category and lag, the events that are left: `left` at the first lag, less those marked as leaving at the lags before. */
+function countDown(seen: usize, left: usize, categories: i32, lags: i32): void {
+  for (let category = 0; category < categories; category++, seen += 8 * BLOCK) {
+    let events = <i32>get(left, category);
+    const marks = leaving + category * BLOCK;
+    for (let lag = 0; lag < lags; lag++) {
+      set(seen, lag, events);
+      events -= load<u8>(marks + lag);
+    }
+    set(left, category, events);
+  }
+  memory.fill(leaving, 0, categories * BLOCK);
 }
 
 /** Days ascend. `width` and `height` count the categories of the cause and the effect, without the commonest. */
@@ -221,16 +235,25 @@ export function fillProfile(
   let latest = causeEvents - 1;
   for (let firstLag = 0; firstLag <= lastLag; firstLag += BLOCK) {
     const lags = min(BLOCK, lastLag + 1 - firstLag);
-    for (let lag = 0; lag < lags; lag++) {
-      for (let column = 0; column < width; column++) set(causeSeen, column * BLOCK + lag, get(causeLeft, column));
-      for (let row = 0; row < height; row++) set(effectSeen, row * BLOCK + lag, get(effectLeft, row));
-      const gone = firstLag + lag;
-      if (earliest < effectEvents && whole(effectDays, earliest) === gone)
-        takeOne(effectLeft, load<u8>(effectCodes + earliest++));
-      if (latest >= 0 && whole(causeDays, latest) === rows - 1 - gone)
-        takeOne(causeLeft, load<u8>(causeCodes + latest--));
+    for (let row = 0; row < height; row++) {
+      store<i32>(groupStarts + (row << 2), whole(groupEnds, row) - <i32>get(effectLeft, row));
     }
-    addBlock(rows, firstLag, lags, width, height, causeCounts, effectCounts, rows - causeEvents, rows - effectEvents);
+    for (; earliest < effectEvents && whole(effectDays, earliest) < firstLag + lags; earliest++) {
+      store<u8>(leaving + <i32>load<u8>(effectCodes + earliest) * BLOCK + whole(effectDays, earliest) - firstLag, 1);
+    }
+    countDown(effectSeen, effectLeft, height, lags);
+    for (; latest >= 0 && rows - 1 - whole(causeDays, latest) < firstLag + lags; latest--) {
+      store<u8>(
+        leaving + <i32>load<u8>(causeCodes + latest) * BLOCK + rows - 1 - whole(causeDays, latest) - firstLag,
+        1,
+      );
+    }
+    countDown(causeSeen, causeLeft, width, lags);
+    const causeRest = rows - causeEvents;
+    const effectRest = rows - effectEvents;
+    if (ASC_FEATURE_SIMD)
+      addBlock<v128>(rows, firstLag, lags, width, height, causeCounts, effectCounts, causeRest, effectRest);
+    else addBlock<f64>(rows, firstLag, lags, width, height, causeCounts, effectCounts, causeRest, effectRest);
   }
   markDays(causeDays, causeCodes, causeEvents, rows, 0);
 }

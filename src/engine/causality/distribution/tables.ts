@@ -18,7 +18,7 @@ interface TableKernel {
 const BLOCK = 64;
 const MOST_CATEGORIES = 64;
 
-/** The function from two series of at most `mostRows` rows to their Q(0) to Q(lastLag). */
+/** The function from two series of at most `mostRows` rows to their Q(0) to Q(lastLag), which its next call overwrites. */
 export function tableCounter(mostRows: number, builds: KernelBuilds = tableBuilds) {
   const side = 2 * MOST_CATEGORIES + mostRows;
   const lengths = {
@@ -48,6 +48,6 @@ export function tableCounter(mostRows: number, builds: KernelBuilds = tableBuild
   });
   return (cause: Events, effect: Events, lastLag: number): Float64Array => {
     kernel.fillProfile(cause.rows, lastLag, ...loadCause(cause), ...loadEffect(effect));
-    return blocks.profile.slice(0, lastLag + 1);
+    return blocks.profile.subarray(0, lastLag + 1);
   };
 }

@@ -4,7 +4,7 @@ import { sum } from "../../numeric/summary";
 import { factorSeconds, MOST_REGRESSORS, regressorCount } from "../../timeseries/lag-design";
 import type { LagChoice, LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, type CausalSystem, causalSystem, reversed } from "../../timeseries/series";
-import { defineStep, inPlaceIfQuick, type Runner } from "../../work/task";
+import { defineStep, type Runner } from "../../work/task";
 import { assumptionWarnings } from "./checks";
 import { defaultMaxLags, lagsFor } from "./lag-choice";
 import { coefficientSums, grangerRegression, type WaldSettings, type WaldTest, waldTest } from "./wald";
@@ -46,7 +46,7 @@ interface TestInput {
   readonly lagChoice: LagChoice;
 }
 
-const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: TestInput): GrangerResult => {
+function testAll({ data, settings, lagChoice }: TestInput): GrangerResult {
   const system = causalSystem(data);
   const chosen = { ...settings, lags: lagChoice.lags };
   const regression = grangerRegression(system, chosen);
@@ -76,7 +76,9 @@ const testStep = defineStep("granger.test", ({ data, settings, lagChoice }: Test
       ? unlessRefused(() => waldTest(system, regression, { ...chosen, covariance: "hc3" }))
       : undefined;
   return { ...headline, reverse, robustPValue: robust?.pValue, byLag, warnings };
-});
+}
+
+const testStep = defineStep("granger.test", testAll, { predictable: true });
 
 /** The checks of the assumptions cost about as much as one regression of this many terms for each series. */
 const CHECK_TERMS = 20;
@@ -102,5 +104,5 @@ export async function grangerAnalysis(
   const lagChoice = await lagsFor(data, settings, runner);
   const seconds = testSeconds(data, settings, lagChoice.lags);
   runner.plan(seconds);
-  return testStep(inPlaceIfQuick(runner, seconds), { data, settings, lagChoice }, seconds);
+  return testStep(runner, { data, settings, lagChoice }, seconds);
 }

@@ -21,7 +21,7 @@ interface MomentKernel {
   ): void;
 }
 
-const BLOCK_ROWS = 4;
+const BLOCK_ROWS = 8;
 
 function momentSpace(rows: number, size: number) {
   const padded = BLOCK_ROWS * Math.ceil(rows / BLOCK_ROWS);
@@ -87,7 +87,7 @@ export class EllipticalRows {
     return this.logKernelSum(distances.subarray(0, this.rows), size) - volume - this.marginal;
   }
 
-  /** The mean of w x x', where w = (df + size) / (df + distance) at the distances of the latest `logLikelihood`. */
+  /** The mean of w x x', where w = (df + size) / (df + distance) at the distances of the latest `logLikelihood`, which it uses up. */
   weightedCovariance(): Dense {
     const { kernel, blocks } = this.space;
     const [scores, distances, scratch, products] = [blocks.scores, blocks.distances, blocks.scratch, blocks.matrix].map(

@@ -1,5 +1,6 @@
 /** Whether a fit can be trusted, and what it has left unexplained. */
 import { dense } from "../../numeric/dense";
+import { withScratch } from "../../numeric/scratch";
 import { sum } from "../../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../../timeseries/autocorrelation";
 import type { Series } from "../../timeseries/series";
@@ -26,12 +27,13 @@ export interface ResidualChecks {
 
 /** Ljung-Box tests of residuals and of their squares. */
 export function residualChecks(residuals: Float64Array, lags: number, armaTerms = 0): ResidualChecks {
-  const squares = residuals.slice();
-  for (let row = 0; row < squares.length; row++) squares[row] *= squares[row];
-  return {
-    levels: { ...ljungBox(residuals, lags, armaTerms), df: lags - armaTerms },
-    squares: { ...ljungBox(squares, lags), df: lags },
-  };
+  return withScratch(1, residuals.length, ([squares]) => {
+    for (let row = 0; row < squares.length; row++) squares[row] = residuals[row] * residuals[row];
+    return {
+      levels: { ...ljungBox(residuals, lags, armaTerms), df: lags - armaTerms },
+      squares: { ...ljungBox(squares, lags), df: lags },
+    };
+  });
 }
 
 export function neverSettles(fit: GarchFit): boolean {
@@ -74,11 +76,12 @@ const LARGEST_SIZE = 5;
 
 /** Whether large shocks follow each other. */
 export function clusteringOf(shocks: Float64Array, lags: number): Portmanteau {
-  const sizes = shocks.slice();
-  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(sizes[row]);
-  const cap = (LARGEST_SIZE * sum(sizes)) / sizes.length;
-  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.min(sizes[row], cap) ** 2;
-  return { ...ljungBox(sizes, lags), df: lags };
+  return withScratch(1, shocks.length, ([sizes]) => {
+    for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(shocks[row]);
+    const cap = (LARGEST_SIZE * sum(sizes)) / sizes.length;
+    for (let row = 0; row < sizes.length; row++) sizes[row] = Math.min(sizes[row], cap) ** 2;
+    return { ...ljungBox(sizes, lags), df: lags };
+  });
 }
 
 /** Of all the squared residuals, the share with which one row can steer a fit. The t laws discount such a row. */

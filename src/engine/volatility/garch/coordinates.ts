@@ -4,6 +4,7 @@
  * nearly quadratic.
  */
 import type { Box, Evaluation } from "../../numeric/maximise";
+import { isFirstOrder, runFirstOrder } from "./first-order";
 import { runModel } from "./likelihood";
 import { fromVector, type GarchModel, parameterNames, toVector } from "./model";
 import type { Workspace } from "./workspace";
@@ -49,6 +50,7 @@ export function coordinatesFor(space: Workspace, pattern: GarchModel): Coordinat
     });
   const modelAt = (point: readonly number[]) => fromVector(pattern, changed(point, -1));
   const newsWeight = stationary && kind !== "egarch" ? (kind === "gjr" ? 0.5 : 1) : 0;
+  const runAt = isFirstOrder(pattern.spec) ? runFirstOrder : runModel;
   return {
     names,
     box: { lower: ranges.map(([lower]) => lower), upper: ranges.map(([, upper]) => upper) },
@@ -56,7 +58,7 @@ export function coordinatesFor(space: Workspace, pattern: GarchModel): Coordinat
     pointOf: (model) => changed(toVector(model), 1),
     modelAt,
     evaluate(point) {
-      const run = runModel(space, modelAt(point), CORNER_ROUNDING);
+      const run = runAt(space, modelAt(point), CORNER_ROUNDING);
       const gradient = run.gradient().map((slope, index, slopes) => {
         if (index === inverted) return -slope / point[index] ** 2;
         return isSum[index + arch] ? slope - slopes[index + arch] : slope;

@@ -9,7 +9,7 @@ import { filterGarch, type GarchPath } from "./path";
 import { climb } from "./search";
 import { highestPeak, startingModels } from "./starts";
 import { rescale } from "./units";
-import { workspaceFor } from "./workspace";
+import { withWorkspace } from "./workspace";
 
 export interface GarchFit extends GarchModel, GarchPath {
   readonly converged: boolean;
@@ -57,13 +57,18 @@ export function fitGarch(data: GarchData, spec: GarchSpec, warmStart?: GarchPara
   requireFittable(data, spec);
   const rescaled = rescale(data, spec);
   const starts = startingModels(spec, rescaled.leastSquares);
-  const space = workspaceFor(rescaled.data, spec);
-  const coordinates = coordinatesFor(space, starts[0]);
-  const warm =
-    warmStart && climb(coordinates, coordinates.pointOf(rescaled.toInternal({ spec, parameters: warmStart })));
-  const { point, converged, held } = warm?.converged ? warm : highestPeak(space, coordinates, starts);
-  const model = rescaled.toUser(coordinates.modelAt(point));
-  return { ...model, ...filterGarch(data, model), converged, onBound: held.map((index) => coordinates.names[index]) };
+  const { model, converged, onBound } = withWorkspace(rescaled.data, spec, (space) => {
+    const coordinates = coordinatesFor(space, starts[0]);
+    const warm =
+      warmStart && climb(coordinates, coordinates.pointOf(rescaled.toInternal({ spec, parameters: warmStart })));
+    const peak = warm?.converged ? warm : highestPeak(space, coordinates, starts);
+    return {
+      model: rescaled.toUser(coordinates.modelAt(peak.point)),
+      converged: peak.converged,
+      onBound: peak.held.map((index) => coordinates.names[index]),
+    };
+  });
+  return { ...model, ...filterGarch(data, model), converged, onBound };
 }
 
 export function requireConverged(fit: GarchFit, name: string, remedy: string): GarchFit {

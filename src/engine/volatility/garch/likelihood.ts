@@ -16,8 +16,14 @@ export interface VariancePass {
   gradient(): Pick<GarchParameters, "omega" | "alpha" | "gamma" | "psi" | "beta" | "shape">;
 }
 
+export interface ModelRun {
+  readonly logLikelihood: number;
+  /** In the order of `toVector`. Call it before the workspace is used again. */
+  gradient(): number[];
+}
+
 /** Leaves the shocks and variances in the workspace. With `rounding`, |z| is read as sqrt(z² + rounding). */
-export function runModel(space: Workspace, model: GarchModel, rounding = 0) {
+export function runModel(space: Workspace, model: GarchModel, rounding = 0): ModelRun {
   const { standardised, byStandardised, firstCounted } = space;
   fillShocks(space, model.parameters);
   const pass = model.spec.kind === "egarch" ? logVariance(space, model, rounding) : linearVariance(space, model);
@@ -28,8 +34,7 @@ export function runModel(space: Workspace, model: GarchModel, rounding = 0) {
   );
   return {
     logLikelihood: value - pass.logScales,
-    /** In the order of `toVector`. Call it before the workspace is used again. */
-    gradient(): number[] {
+    gradient() {
       const { omega, alpha, gamma, psi, beta, shape: throughVariance } = pass.gradient();
       const { constant, ar, ma, slopes } = meanGradient(space, model.parameters);
       const shape = byShape.map((direct, index) => direct + throughVariance[index]);

@@ -1,6 +1,6 @@
 import { runModel } from "./likelihood";
 import type { GarchData, GarchModel } from "./model";
-import { workspaceFor } from "./workspace";
+import { withWorkspace, type Workspace } from "./workspace";
 
 /** What the next period depends on, newest first. See `Workspace` for news and levels. */
 export interface GarchState {
@@ -31,8 +31,12 @@ export interface GarchPath {
 
 /** Runs a model with given parameters through the data. */
 export function filterGarch(data: GarchData, model: GarchModel): GarchPath {
+  return withWorkspace(data, model.spec, (space) => pathIn(space, model));
+}
+
+function pathIn(space: Workspace, model: GarchModel): GarchPath {
   const { ar, ma, arch, garch } = model.spec;
-  const space = workspaceFor(data, model.spec);
+  const { data } = space;
   const { logLikelihood } = runModel(space, model);
   const firstRow = Math.max(space.firstShock, space.firstCounted);
   const location = data.values.slice(firstRow);
@@ -46,7 +50,7 @@ export function filterGarch(data: GarchData, model: GarchModel): GarchPath {
     firstRow,
     location,
     scale,
-    standardised: space.standardised.subarray(firstRow),
+    standardised: space.standardised.slice(firstRow),
     startingScale: space.inverseScales.slice(space.firstCounted, firstRow).map((inverse) => 1 / inverse),
     logLikelihood,
     observations: data.values.length - space.firstCounted,

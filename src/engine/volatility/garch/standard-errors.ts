@@ -5,8 +5,8 @@ import { coordinatesFor } from "./coordinates";
 import type { GarchFit } from "./fit";
 import { rowLogLikelihoods } from "./likelihood";
 import { type GarchData, type GarchModel, toVector } from "./model";
-import { rescale } from "./units";
-import { workspaceFor } from "./workspace";
+import { rescale, type Rescaled } from "./units";
+import { withWorkspace, type Workspace } from "./workspace";
 
 /** With H the negative Hessian and B the outer product of the scores: H⁻¹BH⁻¹ (Bollerslev and Wooldridge 1992), H⁻¹, B⁻¹. */
 export type GarchCovariance = "robust" | "hessian" | "opg";
@@ -33,7 +33,10 @@ export function reactsToNews({ parameters: { alpha, gamma } }: GarchFit): boolea
  */
 export function garchStandardErrors(data: GarchData, fit: GarchFit): Record<GarchCovariance, number[]> {
   const rescaled = rescale(data, fit.spec);
-  const space = workspaceFor(rescaled.data, fit.spec);
+  return withWorkspace(rescaled.data, fit.spec, (space) => standardErrorsIn(space, rescaled, fit));
+}
+
+function standardErrorsIn(space: Workspace, rescaled: Rescaled, fit: GarchFit): Record<GarchCovariance, number[]> {
   const { names, pointOf, modelAt, evaluate } = coordinatesFor(space, fit);
   const point = pointOf(rescaled.toInternal(fit));
   const held = (name: string) => fit.onBound.includes(name) || (name.startsWith("beta") && !reactsToNews(fit));

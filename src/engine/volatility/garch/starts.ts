@@ -2,6 +2,7 @@
 import { indices } from "../../numeric/arrays";
 import type { Coordinates } from "./coordinates";
 import type { ErrorLawName } from "./laws/error-law";
+import { runModel } from "./likelihood";
 import { type GarchModel, type GarchSpec, lawOf } from "./model";
 import { climb, type Peak } from "./search";
 import type { Rescaled } from "./units";
@@ -51,7 +52,9 @@ export function startingModels(spec: GarchSpec, leastSquares: Rescaled["leastSqu
 /** A start this far below a peak in log-likelihood, beyond what one outlier can explain, does not lead to a higher one. */
 const HOPELESS_GAP = 20;
 
-function costOfWorstOutlier({ standardised }: Workspace, model: GarchModel): number {
+function costOfWorstOutlier(space: Workspace, model: GarchModel): number {
+  const { standardised } = space;
+  runModel(space, model);
   let worst = 0;
   for (let row = 0; row < standardised.length; row++) {
     if (Math.abs(standardised[row]) > Math.abs(worst)) worst = standardised[row];
@@ -74,7 +77,7 @@ export function highestPeak(
     const start = { spec, parameters: { ...parameters, constant, ar, ma, slopes, shape } };
     const point = coordinates.pointOf(start);
     const gap = best.value - coordinates.evaluate(point).value;
-    if (best.converged && gap > HOPELESS_GAP + costOfWorstOutlier(space, start)) continue;
+    if (best.converged && gap > HOPELESS_GAP && gap > HOPELESS_GAP + costOfWorstOutlier(space, start)) continue;
     const peak = climb(coordinates, point);
     // The margin keeps rounding from choosing between two arrivals at one peak.
     if (peak.converged === best.converged ? peak.value > best.value + 1e-8 : peak.converged) best = peak;

@@ -3,6 +3,7 @@ import { InputError } from "../../errors";
 import { dot, indices, tabulate } from "../../numeric/arrays";
 import { coefficientsOf, DependentColumn, factorColumns } from "../../numeric/least-squares";
 import { at } from "../../numeric/dense";
+import { withScratch } from "../../numeric/scratch";
 import { mean, sum } from "../../numeric/summary";
 import { type GarchData, type GarchModel, type GarchSpec, powerOf } from "./model";
 
@@ -20,16 +21,21 @@ export interface Rescaled {
   toUser(model: GarchModel): GarchModel;
 }
 
-function applied(values: Float64Array, { centre, unit }: Change): Float64Array {
-  const changed = new Float64Array(values.length);
+function applied(
+  values: Float64Array,
+  { centre, unit }: Change,
+  changed: Float64Array = new Float64Array(values.length),
+): Float64Array {
   for (let row = 0; row < values.length; row++) changed[row] = (values[row] - centre) / unit;
   return changed;
 }
 
 function changeFor(values: Float64Array, centred: boolean): Change {
   const centre = centred ? mean(values) : 0;
-  const deviations = applied(values, { centre, unit: 1 });
-  return { centre, unit: Math.sqrt(dot(deviations, deviations) / values.length) };
+  return withScratch(1, values.length, ([deviations]) => {
+    applied(values, { centre, unit: 1 }, deviations);
+    return { centre, unit: Math.sqrt(dot(deviations, deviations) / values.length) };
+  });
 }
 
 const undone = ({ centre, unit }: Change): Change => ({ centre: -centre / unit, unit: 1 / unit });
@@ -84,10 +90,11 @@ export function rescale(data: GarchData, spec: GarchSpec): Rescaled {
     values: applied(values, others[index]),
   }));
   const rough = spec.kind === "acd" ? { centre: 0, unit: mean(data.values) } : changeFor(data.values, spec.constant);
-  const fit = regress({ name: data.name, values: applied(data.values, rough), regressors }, spec);
+  const values = applied(data.values, rough);
+  const fit = regress({ name: data.name, values, regressors }, spec);
   const own = spec.kind === "acd" ? rough : { centre: rough.centre, unit: rough.unit * fit.spread };
   return {
-    data: { name: data.name, values: applied(data.values, own), regressors },
+    data: { name: data.name, values: applied(data.values, own, values), regressors },
     leastSquares: {
       constant: fit.constant / fit.spread,
       ar: fit.ar,

@@ -1,5 +1,6 @@
 /** What one pass through the data needs, and the pieces that the mean and variance recursions share. */
 import { dot } from "../../numeric/arrays";
+import { withScratch } from "../../numeric/scratch";
 import type { GarchData, GarchSpec } from "./model";
 
 /** The rows at which the start-up rule changes hands. */
@@ -27,27 +28,30 @@ export function startUpOf({ kind, start, ar, ma, arch, garch, lead }: GarchSpec)
 }
 
 /** A value per row in each array. Those named `by...` hold derivatives of the log-likelihood. */
-export function workspaceFor(data: GarchData, spec: GarchSpec) {
-  const column = () => new Float64Array(data.values.length);
-  return {
-    data,
-    ...startUpOf(spec),
-    shocks: column(),
-    /** What drives the variance: squared shocks, durations, or EGARCH's g. */
-    news: column(),
-    /** The news where the shock is negative, and otherwise zero. */
-    badNews: column(),
-    /** What the recursion tracks: h, or ln h for EGARCH. */
-    levels: column(),
-    inverseScales: column(),
-    standardised: column(),
-    byStandardised: column(),
-    byLevel: column(),
-    byShock: column(),
-  };
+export interface Workspace extends StartUp {
+  readonly data: GarchData;
+  readonly shocks: Float64Array;
+  /** What drives the variance: squared shocks, durations, or EGARCH's g. */
+  readonly news: Float64Array;
+  /** The news where the shock is negative, and otherwise zero. */
+  readonly badNews: Float64Array;
+  /** What the recursion tracks: h, or ln h for EGARCH. */
+  readonly levels: Float64Array;
+  readonly inverseScales: Float64Array;
+  readonly standardised: Float64Array;
+  readonly byStandardised: Float64Array;
+  readonly byLevel: Float64Array;
+  readonly byShock: Float64Array;
 }
 
-export type Workspace = ReturnType<typeof workspaceFor>;
+/** The arrays are only lent: `use` must copy what it keeps. */
+export function withWorkspace<Result>(data: GarchData, spec: GarchSpec, use: (space: Workspace) => Result): Result {
+  return withScratch(9, data.values.length, (columns) => {
+    const [shocks, news, badNews, levels, inverseScales, standardised, byStandardised, byLevel, byShock] = columns;
+    const forward = { shocks, news, badNews, levels, inverseScales, standardised };
+    return use({ data, ...startUpOf(spec), ...forward, byStandardised, byLevel, byShock });
+  });
+}
 
 /** Σ later[t]·earlier[t - lag] over the rows t from `first` that have such a lag. */
 export function laggedDot(later: Float64Array, earlier: Float64Array, lag: number, first: number): number {

@@ -12,7 +12,7 @@ import {
 } from "../../../../src/engine/volatility/garch/model";
 import { filterGarch } from "../../../../src/engine/volatility/garch/path";
 import { garchStandardErrors } from "../../../../src/engine/volatility/garch/standard-errors";
-import { workspaceFor } from "../../../../src/engine/volatility/garch/workspace";
+import { withWorkspace } from "../../../../src/engine/volatility/garch/workspace";
 import { noise } from "../../../../validation/simulate";
 import { expectClose } from "../../../support/close";
 import { caseNamed, mapped, referenceCases, seriesOf, sliced } from "../../../support/data";
@@ -34,11 +34,12 @@ test.each(garchFitCases)("$name", ({ series, choices, expected, tolerance }) => 
   if (!expected.h_at_1_2_3_T) return;
 
   const model = fromVector(fit, expected.theta);
-  const space = workspaceFor(series, fit.spec);
-  runModel(space, model);
   const within = { absolute: tolerance.filter_at_given_theta_abs };
   const ends = (values) => [...values.subarray(0, 3), values.at(-1)];
-  expectClose([ends(space.levels), ends(space.shocks)], [expected.h_at_1_2_3_T, expected.e_at_1_2_3_T], within);
+  withWorkspace(series, fit.spec, (space) => {
+    runModel(space, model);
+    expectClose([ends(space.levels), ends(space.shocks)], [expected.h_at_1_2_3_T, expected.e_at_1_2_3_T], within);
+  });
   const forecasts = forecastGarch(model, filterGarch(series, model).state, 5);
   expectClose(
     forecasts.map(({ volatility }) => volatility),
@@ -95,10 +96,9 @@ test("the gradient equals central differences for every kind of model", () => {
       };
       const series = noise(random, 60);
       const data = durations ? mapped(series, Math.abs) : { ...series, regressors: [noise(random, 60)] };
-      const space = workspaceFor(data, spec);
       const model = { spec, parameters };
       const vector = toVector(model);
-      const valueAt = (index, step) =>
+      const valueAt = (space, index, step) =>
         runModel(
           space,
           fromVector(
@@ -106,8 +106,12 @@ test("the gradient equals central differences for every kind of model", () => {
             vector.map((value, other) => value + (other === index ? step : 0)),
           ),
         ).logLikelihood;
-      const differences = vector.map((_, index) => (valueAt(index, 1e-7) - valueAt(index, -1e-7)) / 2e-7);
-      expectClose(runModel(space, model).gradient(), differences, { absolute: 1e-5, relative: 1e-6 });
+      withWorkspace(data, spec, (space) => {
+        const differences = vector.map(
+          (_, index) => (valueAt(space, index, 1e-7) - valueAt(space, index, -1e-7)) / 2e-7,
+        );
+        expectClose(runModel(space, model).gradient(), differences, { absolute: 1e-5, relative: 1e-6 });
+      });
     }),
     { numRuns: 150 },
   );
