@@ -39,11 +39,9 @@ export function solveLowerInPlace(lower: Dense, { rows, columns, values }: Dense
 }
 
 /** L'^-1 right. A larger triangle stands for its leading block. */
-export function solveLowerTransposed(lower: Dense, { rows, columns, values }: Dense): Dense {
-  return solveLowerTransposedInPlace(lower, { rows, columns, values: values.slice() });
-}
-
-export function solveLowerTransposedInPlace(lower: Dense, { rows, columns, values }: Dense): Dense {
+export function solveLowerTransposed(lower: Dense, right: Dense): Dense {
+  const { rows, columns } = right;
+  const values = right.values.slice();
   for (let row = rows - 1; row >= 0; row--) {
     for (let column = 0; column < columns; column++) {
       let rest = values[row * columns + column];

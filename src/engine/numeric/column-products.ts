@@ -28,16 +28,16 @@ export class ColumnMultiplier {
     ));
   }
 
-  products(left: Columns, right: Columns, lag: number): Dense {
-    const result = zeros(left.length, right.length);
+  products(left: Columns, right: Columns, lag: number, result = zeros(left.length, right.length)): Dense {
     for (let row = 0; row < left.length; row += BLOCK_COLUMNS) {
       for (let column = 0; column < right.length; column += BLOCK_COLUMNS) {
         const [down, across] = [left.slice(row, row + BLOCK_COLUMNS), right.slice(column, column + BLOCK_COLUMNS)];
         const width = this.sumBlock(down, across, lag);
-        down.forEach((_, index) => {
-          const sums = this.blocks.sums.subarray(index * width, index * width + across.length);
-          result.values.set(sums, (row + index) * right.length + column);
-        });
+        for (let index = 0; index < down.length; index++) {
+          for (let other = 0; other < across.length; other++) {
+            result.values[(row + index) * right.length + column + other] = this.blocks.sums[index * width + other];
+          }
+        }
       }
     }
     return result;
@@ -72,7 +72,7 @@ export class ColumnMultiplier {
 
 let multiplier: ColumnMultiplier | undefined;
 
-/** Entry (a, b) is Σ left[a][t]·right[b][t - lag], for columns of one length. */
-export function columnProducts(left: Columns, right: Columns, lag = 0): Dense {
-  return (multiplier ??= new ColumnMultiplier()).products(left, right, lag);
+/** Entry (a, b) is Σ left[a][t]·right[b][t - lag], for columns of one length. They overwrite `target` if it is given. */
+export function columnProducts(left: Columns, right: Columns, lag = 0, target?: Dense): Dense {
+  return (multiplier ??= new ColumnMultiplier()).products(left, right, lag, target);
 }

@@ -1,6 +1,5 @@
 import { addMultiple, dot, indices } from "./arrays";
-import { solveLowerTransposedInPlace } from "./cholesky";
-import { at, columnVector, type Dense, rowOf, zeros } from "./dense";
+import { at, type Dense, rowOf, zeros } from "./dense";
 
 /** R's `lm` draws the line at the same share of a column's length. */
 const DEPENDENCE_TOLERANCE = 1e-7;
@@ -77,7 +76,21 @@ function partnersOf(triangle: Dense, column: number, columns: readonly Float64Ar
 
 /** The coefficients of column `response` regressed on the first `regressors` columns. */
 export function coefficientsOf(triangle: Dense, response: number, regressors: number): Float64Array {
-  return solveLowerTransposedInPlace(triangle, columnVector(rowOf(triangle, response).subarray(0, regressors))).values;
+  return fillCoefficients(new Float64Array(regressors), triangle, response);
+}
+
+/** The same for as many regressors as `coefficients` has room for. The back substitution runs along the triangle's rows. */
+export function fillCoefficients(
+  coefficients: Float64Array,
+  { columns, values }: Dense,
+  response: number,
+): Float64Array {
+  for (let index = 0; index < coefficients.length; index++) coefficients[index] = values[response * columns + index];
+  for (let row = coefficients.length - 1; row >= 0; row--) {
+    const found = (coefficients[row] /= values[row * columns + row]);
+    for (let index = 0; index < row; index++) coefficients[index] -= values[row * columns + index] * found;
+  }
+  return coefficients;
 }
 
 export function residualsOf({ basis, triangle }: Factored, response: number, regressors: number): Float64Array {

@@ -1,7 +1,8 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { addMultiple, columnsOfZeros, indices, tabulate } from "../numeric/arrays";
 import { at, type Dense, dense, rowOf, zeros } from "../numeric/dense";
-import { coefficientsOf, residualProducts } from "../numeric/least-squares";
+import { coefficientsOf, fillCoefficients, residualProducts } from "../numeric/least-squares";
+import { withScratch } from "../numeric/scratch";
 import { hasStablePolynomial } from "./characteristic";
 import { type Deterministic, factorTerms, type Term, termColumn, trendAt } from "./lag-design";
 import { systemTerms, systemTriangle } from "./lag-products";
@@ -41,15 +42,22 @@ export function fitOfTriangle(
   const regressors = triangle.rows - count;
   const fixed = regressors - count * lags;
   const responses = indices(count, regressors);
-  const equations = responses.map((response) => coefficientsOf(triangle, response, regressors));
+  const [intercepts, slopes] = [zeros(count, fixed), zeros(count, count * lags)];
+  withScratch(count, regressors, (equations) => {
+    equations.forEach((coefficients, equation) => {
+      fillCoefficients(coefficients, triangle, regressors + equation);
+      intercepts.values.set(coefficients.subarray(0, fixed), equation * fixed);
+      slopes.values.set(coefficients.subarray(fixed), equation * slopes.columns);
+    });
+  });
   const products = residualProducts(triangle, responses, regressors);
   return {
     lags,
     deterministic,
     sampleRows,
     triangle,
-    intercepts: dense(count, fixed, (row, column) => equations[row][column]),
-    slopes: dense(count, count * lags, (row, column) => equations[row][fixed + column]),
+    intercepts,
+    slopes,
     covariance: dense(count, count, (row, column) => at(products, row, column) / (sampleRows - lags)),
   };
 }

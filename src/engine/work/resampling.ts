@@ -1,6 +1,7 @@
 import { InputError } from "../errors";
 import { indices } from "../numeric/arrays";
 import { RandomStream } from "../numeric/random";
+import { withScratch } from "../numeric/scratch";
 import { mean, standardDeviation, sum } from "../numeric/summary";
 import { percent } from "../words";
 import { defineTask, type Task } from "./task";
@@ -62,12 +63,14 @@ function orderStatistic(values: Float64Array, rank: number): number {
 
 /** The two order statistics that leave `level / 2` in each tail. */
 export function percentileInterval(draws: ArrayLike<number>, level: number): [number, number] {
-  const values = new Float64Array(draws);
   const outside = Math.max(1, Math.floor((level / 2) * (draws.length + 1) + ROUNDING));
-  // Selection cannot order NaN, which a sort puts last.
-  const sorted = Number.isNaN(sum(values)) ? values.sort() : undefined;
-  const ranked = (rank: number) => (sorted ? sorted[rank] : orderStatistic(values, rank));
-  return [ranked(outside - 1), ranked(values.length - outside)];
+  return withScratch(1, draws.length, ([values]) => {
+    values.set(draws);
+    // Selection cannot order NaN, which a sort puts last.
+    const sorted = Number.isNaN(sum(values)) ? values.sort() : undefined;
+    const ranked = (rank: number) => (sorted ? sorted[rank] : orderStatistic(values, rank));
+    return [ranked(outside - 1), ranked(values.length - outside)];
+  });
 }
 
 export function resamplingPValue(observed: number, draws: readonly number[]): number {

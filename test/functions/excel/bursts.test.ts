@@ -6,17 +6,17 @@ afterEach(() => jest.restoreAllMocks());
 test("many formulas at once all run, in order, and other events get through every tenth of a second", async () => {
   let clock = 0;
   jest.spyOn(performance, "now").mockImplementation(() => clock);
-  const posted = jest.spyOn(MessagePort.prototype, "postMessage");
-  const burstOf = [];
-  const answers = await Promise.all(
-    indices(40).map((formula) =>
-      inShortBursts(async () => {
-        clock += 30;
-        burstOf.push(posted.mock.calls.length);
-        return burstOf.length - 1 === formula;
-      }),
-    ),
-  );
-  expect(answers.every(Boolean)).toBe(true);
-  expect(burstOf).toEqual(indices(40).map((formula) => 1 + Math.floor(formula / 4)));
+  const started = [];
+  const seenByEvents = new Set();
+  const look = () => seenByEvents.add(started.length) && started.length < 40 && setImmediate(look);
+  setImmediate(look);
+  const formula = async (index) => {
+    clock += 30;
+    started.push(index);
+    return index;
+  };
+  const answers = await Promise.all(indices(40).map((index) => inShortBursts(() => formula(index))));
+  expect([answers, started]).toEqual([indices(40), indices(40)]);
+  expect(seenByEvents.size).toBeGreaterThanOrEqual(5);
+  expect([...seenByEvents].filter((count) => count % 4 !== 0)).toEqual([]);
 });

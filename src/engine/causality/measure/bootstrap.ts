@@ -2,10 +2,11 @@
 import { unlessRefused } from "../../errors";
 import { dot } from "../../numeric/arrays";
 import { type Dense, dense } from "../../numeric/dense";
-import type { RandomStream } from "../../numeric/random";
+import { RandomStream } from "../../numeric/random";
 import type { Series } from "../../timeseries/series";
 import { fitVar, isStable, simulateVar, type VarFit, type VarModel, varResiduals } from "../../timeseries/var";
-import { defineDraws } from "../../work/resampling";
+import { defineTask } from "../../work/task";
+import { type DrawBlock, emptyBlock, enterDraw } from "./draw-blocks";
 import { type DirectionEstimate, type Estimator, refitMeasures } from "./estimation";
 import { fixedDesignSampler } from "./fixed-design";
 import { correctedFit, withoutBias } from "./kilian";
@@ -35,13 +36,14 @@ export interface DrawInput {
   readonly slopeBias?: Dense;
 }
 
-export interface MeasureDraw {
-  readonly stable: boolean;
-  /** Direction by direction, one per horizon; NaN where the draw failed. */
-  readonly measures: Float64Array;
-  /** The measure of the draw's departure from the estimate, which behaves as the estimate does when there is no link. */
-  readonly underNull: Float64Array;
-  readonly slopes?: Dense;
+/** Of a chunk of draws. The measures are NaN where a draw failed. */
+export interface MeasureDraws {
+  /** How many of the fitted models were not stable. */
+  readonly explosive: number;
+  readonly measures: DrawBlock;
+  /** The measure of each draw's departure from the estimate, which behaves as the estimate does when there is no link. */
+  readonly underNull: DrawBlock;
+  readonly slopes: readonly Dense[];
 }
 
 /** The measures that follow those of the directions. */
@@ -74,16 +76,20 @@ function recursiveSampler({ series, fit, scheme, slopeBias }: DrawInput) {
   };
 }
 
-/** Measures one model after another. `proven` says that the model is stable, where that came cheaply. */
+function blockFor({ directions, instantaneous }: DrawInput, draws: number): DrawBlock {
+  return emptyBlock(draws, directions.length + (instantaneous ? 1 : 0), directions[0].measures.length);
+}
+
+/** Measures one model after another, each in the same arrays. `proven` says that the model is stable, where that came cheaply. */
 function evaluatorOf(input: DrawInput) {
   const { fit, directions } = input;
   const horizons = directions[0].measures.length;
-  const length = (directions.length + (input.instantaneous ? 1 : 0)) * horizons;
+  const [measures, underNull] = [blockFor(input, 1).values, blockFor(input, 1).values];
   const quickly = arePairs(directions) ? pairEvaluator(fit.slopes.rows, directions, DRAW_TOLERANCE) : undefined;
 
   return (model: VarModel | undefined) => {
-    const both = new Float64Array(2 * length).fill(NaN);
-    const [measures, underNull] = [both.subarray(0, length), both.subarray(length)];
+    measures.fill(NaN);
+    underNull.fill(NaN);
     if (!model) return { measures, underNull, proven: true };
     const quick = quickly?.(model, measures, underNull);
     if (!quick?.settled) {
@@ -98,20 +104,24 @@ function evaluatorOf(input: DrawInput) {
   };
 }
 
-export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
+export const drawTask = defineTask("measure.draws", (input: DrawInput, first, end): MeasureDraws[] => {
   const { series, fit, directions, estimator, scaledErrors, slopeBias } = input;
   const refit = scaledErrors ? fixedDesignSampler(series, fit, scaledErrors) : recursiveSampler(input);
   const evaluate = evaluatorOf(input);
-
-  return (random): MeasureDraw => {
-    const refitted = refit(random);
+  const blocks = { measures: blockFor(input, end - first), underNull: blockFor(input, end - first) };
+  const slopes: Dense[] = [];
+  let explosive = 0;
+  for (let draw = first; draw < end; draw++) {
+    const refitted = refit(new RandomStream(input.seed, draw));
     const model = refitted && slopeBias ? { ...refitted, slopes: withoutBias(refitted.slopes, slopeBias) } : refitted;
     const { measures, underNull, proven } = evaluate(model);
-    if (!model) return { stable: true, measures, underNull };
-    if (estimator === "refit") measures.set(refitMeasures(model, directions, directions[0].measures.length).flat());
-    const slopes = input.keepSlopes ? model.slopes : undefined;
-    return { stable: proven || isStable(model.slopes), measures, underNull, slopes };
-  };
+    if (model && estimator === "refit") measures.set(refitMeasures(model, directions, blocks.measures.horizons).flat());
+    if (model && input.keepSlopes) slopes.push(model.slopes);
+    if (model && !proven && !isStable(model.slopes)) explosive++;
+    enterDraw(blocks.measures, draw - first, measures);
+    enterDraw(blocks.underNull, draw - first, underNull);
+  }
+  return [{ ...blocks, explosive, slopes }];
 });
 
 /**
@@ -119,15 +129,16 @@ export const drawTask = defineDraws("measure.draws", (input: DrawInput) => {
  * a measure C, and a strong link would get far too narrow an interval. These draws supply the rest: the measures when
  * the covariance alone comes from resampled rows, taken in blocks because the size of errors may persist.
  */
-export const covarianceDrawTask = defineDraws("measure.covariance-draws", (input: DrawInput) => {
+export const covarianceDrawTask = defineTask("measure.covariance-draws", (input: DrawInput, firstDraw, end) => {
   const { series, fit } = input;
   const residuals = varResiduals(fit, series);
   const rows = residuals[0].length;
   const blockLength = Math.ceil(Math.cbrt(rows));
   const drawn = residuals.map(() => new Float64Array(rows));
   const evaluate = evaluatorOf(input);
-
-  return (random): Float64Array => {
+  const block = blockFor(input, end - firstDraw);
+  for (let draw = firstDraw; draw < end; draw++) {
+    const random = new RandomStream(input.seed, draw);
     for (let first = 0; first < rows; first += blockLength) {
       const [start, length] = [random.below(rows), Math.min(blockLength, rows - first)];
       residuals.forEach((source, index) => {
@@ -136,6 +147,7 @@ export const covarianceDrawTask = defineDraws("measure.covariance-draws", (input
       });
     }
     const covariance = dense(drawn.length, drawn.length, (row, column) => dot(drawn[row], drawn[column]) / rows);
-    return evaluate({ slopes: fit.slopes, covariance }).measures;
-  };
+    enterDraw(block, draw - firstDraw, evaluate({ slopes: fit.slopes, covariance }).measures);
+  }
+  return [block];
 });

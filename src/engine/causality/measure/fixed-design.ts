@@ -4,9 +4,9 @@
  * the errors are largest where a persistent cause is high, as returns are beside their variance.
  */
 import { indices } from "../../numeric/arrays";
-import { cholesky, solveLower } from "../../numeric/cholesky";
+import { cholesky, solveLowerInPlace } from "../../numeric/cholesky";
 import { columnProducts } from "../../numeric/column-products";
-import { at, plus, rowOf, times, transpose } from "../../numeric/dense";
+import { addProductTransposed, at, rowOf, zeros } from "../../numeric/dense";
 import type { RandomStream } from "../../numeric/random";
 import { factorTerms, termColumn } from "../../timeseries/lag-design";
 import { systemTerms } from "../../timeseries/lag-products";
@@ -39,6 +39,7 @@ export function fixedDesignSampler(series: readonly Series[], fit: VarFit, error
   const regressors = terms.map((term) => termColumn(series, term, fit.lags));
   const squares = columnProducts(errors, errors);
   const shocks = indices(count).map(() => new Float64Array(rows));
+  const [moves, byEquation, left] = [zeros(terms.length, count), zeros(count, terms.length), zeros(count, count)];
   const triangle = { ...fit.triangle, values: fit.triangle.values.slice() };
 
   return (random: RandomStream): VarFit | undefined => {
@@ -50,8 +51,13 @@ export function fixedDesignSampler(series: readonly Series[], fit: VarFit, error
         for (let row = first; row < end; row++) target[row] = (2 * ((bits >> (row - first)) & 1) - 1) * source[row];
       }
     }
-    const moves = solveLower(fit.triangle, columnProducts(regressors, shocks));
-    const errorFactor = cholesky(plus(squares, times(transpose(moves), moves), -1));
+    solveLowerInPlace(fit.triangle, columnProducts(regressors, shocks, 0, moves));
+    for (let term = 0; term < terms.length; term++) {
+      for (let index = 0; index < count; index++)
+        byEquation.values[index * terms.length + term] = at(moves, term, index);
+    }
+    left.values.set(squares.values);
+    const errorFactor = cholesky(addProductTransposed(left, byEquation, byEquation, -1));
     if (!errorFactor) return undefined;
     for (let index = 0; index < count; index++) {
       const coordinates = rowOf(triangle, terms.length + index);

@@ -1,5 +1,6 @@
 /** Intervals and p-values for any number of directions of one VAR, all from the same draws. */
 import { InputError } from "../../errors";
+import { indices } from "../../numeric/arrays";
 import { normalQuantile } from "../../numeric/distributions";
 import { sum } from "../../numeric/summary";
 import { counted, grouped } from "../../words";
@@ -46,6 +47,8 @@ export interface Inference {
 
 /** Directions times horizons times draws. Each costs 16 bytes. */
 const MOST_DRAWN_MEASURES = 12_000_000;
+/** Enough to keep the workers busy, without copying all the draws at once. */
+const LINKS_AT_ONCE = 4;
 /** Of the draws. A few explosive ones are usual with many lags, and leave the intervals as they are. */
 const MANY_EXPLOSIVE = 0.025;
 
@@ -141,12 +144,13 @@ export async function inferMeasures(
     });
     return { ...point, bootstrap: summary?.bootstrap, standardErrors, intervals };
   };
-  const links: DirectionMeasures[] = [];
-  // A few at a time keeps the workers busy without copying all the draws at once.
-  for (let first = 0; first < estimate.directions.length; first += 4) {
-    const some = estimate.directions.slice(first, first + 4);
-    links.push(...(await Promise.all(some.map((direction, offset) => linkOf(direction, first + offset)))));
-  }
+  const links = new Array<DirectionMeasures>(estimate.directions.length);
+  let next = 0;
+  const workThrough = async () => {
+    for (let index = next++; index < links.length; index = next++)
+      links[index] = await linkOf(estimate.directions[index], index);
+  };
+  await Promise.all(indices(LINKS_AT_ONCE).map(workThrough));
 
   const heteroskedastic = rounds && input.scheme === "residual" ? await heteroskedasticStep(runner, input) : [];
   const samples = (number: number) => `${counted(number, "bootstrap sample")} of ${count}`;

@@ -65,7 +65,11 @@ export async function matrixAnalysis(
   );
   const estimate = await estimateStep(runner, { series, directions, settings });
   runner.plan(inferenceSeconds(estimate, directions.length, settings));
-  const { links, warnings } = await inferMeasures(estimate, directions.length, settings, runner);
+  const [{ links, warnings }, patterns, unitRoots] = await Promise.all([
+    inferMeasures(estimate, directions.length, settings, runner),
+    patternStep(runner, estimate),
+    settings.thorough ? unitRootStep(runner, series) : [],
+  ]);
   const summaries = links.flatMap(({ bootstrap }) => bootstrap ?? []);
   const adjusted = summaries.length > 0 ? await acrossPairsStep(runner, summaries) : [];
   return {
@@ -75,10 +79,10 @@ export async function matrixAnalysis(
       effect: directions[index].effects[0],
       adjustedPValue: adjusted.at(index),
     })),
-    unitRoots: settings.thorough ? await unitRootStep(runner, series) : [],
+    unitRoots,
     lagChoice: estimate.lagChoice,
     observations: estimate.fit.sampleRows - estimate.fit.lags,
     largestRoot: estimate.largestRoot,
-    warnings: [...modelWarnings(estimate), ...(await patternStep(runner, estimate)), ...warnings],
+    warnings: [...modelWarnings(estimate), ...patterns, ...warnings],
   };
 }

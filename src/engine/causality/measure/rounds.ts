@@ -1,11 +1,12 @@
 /** Runs the rounds of draws that the settings call for, and sorts their results by direction. */
 import { addMultiple } from "../../numeric/arrays";
-import { type Dense, plus, zeros } from "../../numeric/dense";
+import { plus, zeros } from "../../numeric/dense";
 import { sum } from "../../numeric/summary";
 import { factorSeconds } from "../../timeseries/lag-design";
 import type { VarFit } from "../../timeseries/var";
 import { defineStep, type Runner } from "../../work/task";
 import { covarianceDrawTask, type DrawInput, drawTask, furtherMeasures } from "./bootstrap";
+import { gathered } from "./draw-blocks";
 import { scaledErrorsStep } from "./fixed-design";
 import { withoutBias } from "./kilian";
 import { type Direction, impliedMeasures } from "./measures";
@@ -56,52 +57,51 @@ const truthStep = defineStep("measure.truths", (input: DrawInput) => {
   return [...own.map(({ measures }) => measures), ...furtherMeasures(model, input)];
 });
 
-export async function runRounds(input: DrawInput, count: number, runner: Runner) {
-  const { fit, directions, scheme, seed } = input;
-  const horizons = directions[0].measures.length;
+/** The draws of the measures, those under the null, and the true measures of the model behind the former. */
+async function measureRounds(input: DrawInput, count: number, runner: Runner) {
+  const { fit, scheme, seed } = input;
   const seconds = roundSeconds(input, count);
   const scaledErrors = scheme === "fixed" ? await scaledErrorsStep(runner, input, seconds.errors) : undefined;
-  const plain = await runner.run({ task: drawTask, input: { ...input, scaledErrors }, count, seconds: seconds.draws });
+  const [plain, truths] = await Promise.all([
+    runner.run({ task: drawTask, input: { ...input, scaledErrors }, count, seconds: seconds.draws }),
+    truthStep(runner, input),
+  ]);
+  if (!input.keepSlopes) return { plain, truths, draws: plain };
 
+  // Kilian's bias comes from the lags being random, which only rebuilt series show.
+  const rebuilt: DrawInput = scaledErrors ? { ...input, scheme: "wild" } : input;
+  const first = scaledErrors
+    ? await runner.run({ task: drawTask, input: rebuilt, count, seconds: seconds.recursive })
+    : plain;
+  const slopes = first.flatMap((chunk) => chunk.slopes);
+  const average = zeros(fit.slopes.rows, fit.slopes.columns);
+  for (const { values } of slopes) addMultiple(average.values, 1 / slopes.length, values);
   // Users' seeds are never negative, so the further rounds have streams of their own.
-  const kilianRound = async () => {
-    // The bias comes from the lags being random, which only rebuilt series show.
-    const rebuilt: DrawInput = scaledErrors ? { ...input, scheme: "wild" } : input;
-    const first = scaledErrors
-      ? await runner.run({ task: drawTask, input: rebuilt, count, seconds: seconds.recursive })
-      : plain;
-    const slopes = first.flatMap((draw) => draw.slopes ?? []);
-    const average = zeros(fit.slopes.rows, fit.slopes.columns);
-    for (const { values } of slopes) addMultiple(average.values, 1 / slopes.length, values);
-    const second = { ...rebuilt, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
-    return {
-      truths: await truthStep(runner, second),
-      draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.recursive }),
-    };
-  };
-  const { truths, draws } = input.keepSlopes
-    ? await kilianRound()
-    : { truths: await truthStep(runner, input), draws: plain };
-  const covarianceDraws =
-    scheme !== "residual"
-      ? await runner.run({
-          task: covarianceDrawTask,
-          input: { ...input, seed: -2 - seed },
-          count: Math.min(count, MOST_COVARIANCE_DRAWS),
-          seconds: seconds.covariances,
-        })
-      : undefined;
-
-  const gathered = (rows: readonly Float64Array[], direction: number): Dense => {
-    const matrix = zeros(rows.length, horizons);
-    rows.forEach((row, draw) => {
-      matrix.values.set(row.subarray(direction * horizons, (direction + 1) * horizons), draw * horizons);
-    });
-    return matrix;
-  };
-  const [measures, underNull] = [draws.map((draw) => draw.measures), plain.map((draw) => draw.underNull)];
+  const second = { ...rebuilt, keepSlopes: false, slopeBias: plus(average, fit.slopes, -1), seed: -1 - seed };
   return {
-    explosive: plain.filter(({ stable }) => !stable).length,
+    plain,
+    truths: await truthStep(runner, second),
+    draws: await runner.run({ task: drawTask, input: second, count, seconds: 1.3 * seconds.recursive }),
+  };
+}
+
+function covarianceRound(input: DrawInput, count: number, runner: Runner) {
+  return runner.run({
+    task: covarianceDrawTask,
+    input: { ...input, seed: -2 - input.seed },
+    count: Math.min(count, MOST_COVARIANCE_DRAWS),
+    seconds: roundSeconds(input, count).covariances,
+  });
+}
+
+export async function runRounds(input: DrawInput, count: number, runner: Runner) {
+  const [{ plain, truths, draws }, covarianceDraws] = await Promise.all([
+    measureRounds(input, count, runner),
+    input.scheme === "residual" ? undefined : covarianceRound(input, count, runner),
+  ]);
+  const [measures, underNull] = [draws.map((chunk) => chunk.measures), plain.map((chunk) => chunk.underNull)];
+  return {
+    explosive: sum(plain.map((chunk) => chunk.explosive)),
     underNull: (direction: number) => gathered(underNull, direction),
     drawsOf: (direction: number): DirectionDraws => ({
       truth: truths[direction],

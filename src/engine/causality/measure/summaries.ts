@@ -34,15 +34,14 @@ export interface BootstrapSummary {
   readonly nullScores: readonly number[];
 }
 
-function columnOf({ rows, columns, values }: Dense, column: number): Float64Array {
-  const result = new Float64Array(rows);
+function columnOf({ rows, columns, values }: Dense, column: number, result: Float64Array = new Float64Array(rows)) {
   for (let row = 0; row < rows; row++) result[row] = values[row * columns + column];
   return result;
 }
 
-/** The draws of the measure at one horizon, with NaN for those that failed. */
-export function drawsAt({ measures, covarianceEffects: effects }: DirectionDraws, step: number): Float64Array {
-  const draws = columnOf(measures, step);
+/** The draws of the measure at one horizon, with NaN for those that failed. They overwrite `target` if it is given. */
+export function drawsAt({ measures, covarianceEffects: effects }: DirectionDraws, step: number, target?: Float64Array) {
+  const draws = columnOf(measures, step, target);
   if (!effects) return draws;
   const all = columnOf(effects, step);
   const factors = Number.isFinite(sum(all)) ? all : all.filter(Number.isFinite);
@@ -82,8 +81,9 @@ export const summaryStep = defineStep("measure.summary", ({ implied, underNull, 
   const nullScores = new Array<number>(underNull.rows).fill(-Infinity);
   sound.forEach((draw, index) => (nullScores[draw] = curve.maxima[index]));
 
+  const column = new Float64Array(underNull.rows);
   const spreads = draws.truth.map((truth, step) =>
-    shiftedInterval(truth, soundOnly(drawsAt(draws, step)), kind, level),
+    shiftedInterval(truth, soundOnly(drawsAt(draws, step, column)), kind, level),
   );
   const floor = kind === "raw" ? -Infinity : 0;
   const bootstrap: BootstrapSummary = {
@@ -91,7 +91,7 @@ export const summaryStep = defineStep("measure.summary", ({ implied, underNull, 
     adjustedPValues: adjusted,
     jointPValue: joint,
     corrected: spreads.map(({ bias }, step) => Math.max(draws.truth[step] - bias, 0)),
-    noise: implied.map((_, step) => mean(soundOnly(columnOf(underNull, step)))),
+    noise: implied.map((_, step) => mean(soundOnly(columnOf(underNull, step, column)))),
     score: largest(curve.points.map(({ score }) => score)),
     nullScores,
   };
