@@ -100,36 +100,38 @@ export function varResiduals(model: VarRecursion, series: readonly Series[]): Fl
   });
 }
 
-/** Runs the recursion on from the first `lags` values of each column of `start`, for as many rows as there are shocks. */
+/**
+ * Runs the recursion on from the first `lags` values of each column of `start`, for as many rows as there are shocks.
+ * The paths overwrite `target` if it is given.
+ */
 export function simulateVar(
   model: VarRecursion,
   start: readonly Float64Array[],
   shocks: readonly Float64Array[],
+  target = columnsOfZeros(model.slopes.rows, model.lags + shocks[0].length),
 ): Float64Array[] {
   const { lags, intercepts, slopes, sampleRows } = model;
   const count = slopes.rows;
   const width = count * lags;
   const rows = lags + shocks[0].length;
   // Newest row first, so that the lags of a row lie side by side in the order of the slopes.
-  const path = zeros(rows, count).values;
-  for (let row = 0; row < rows; row++) {
-    const here = (rows - 1 - row) * count;
-    for (let equation = 0; equation < count; equation++) {
-      if (row < lags) {
-        path[here + equation] = start[equation][row];
-        continue;
+  withScratch(1, rows * count, ([path]) => {
+    for (let row = 0; row < rows; row++) {
+      const here = (rows - 1 - row) * count;
+      for (let equation = 0; equation < count; equation++) {
+        if (row < lags) {
+          target[equation][row] = path[here + equation] = start[equation][row];
+          continue;
+        }
+        let value = shocks[equation][row - lags];
+        if (intercepts.columns > 0) value += at(intercepts, equation, 0);
+        if (intercepts.columns > 1) value += at(intercepts, equation, 1) * trendAt(row, sampleRows);
+        for (let k = 0; k < width; k++) value += slopes.values[equation * width + k] * path[here + count + k];
+        target[equation][row] = path[here + equation] = value;
       }
-      let value = shocks[equation][row - lags];
-      if (intercepts.columns > 0) value += at(intercepts, equation, 0);
-      if (intercepts.columns > 1) value += at(intercepts, equation, 1) * trendAt(row, sampleRows);
-      for (let k = 0; k < width; k++) value += slopes.values[equation * width + k] * path[here + count + k];
-      path[here + equation] = value;
     }
-  }
-  return columnsOfZeros(count, rows).map((column, equation) => {
-    for (let row = 0; row < rows; row++) column[row] = path[(rows - 1 - row) * count + equation];
-    return column;
   });
+  return target;
 }
 
 /** The largest modulus among the companion matrix's eigenvalues; the VAR is stable if it is below 1. */

@@ -1,6 +1,7 @@
 /** The bootstrap of Shi, Hurn and Phillips (2020): whole samples rebuilt from a VAR with the causality taken out. */
-import { indices, largest } from "../../numeric/arrays";
+import { columnsOfZeros, indices, largest } from "../../numeric/arrays";
 import { RandomStream } from "../../numeric/random";
+import { standardiseInto } from "../../numeric/summary";
 import { rescaled, termColumn } from "../../timeseries/lag-design";
 import type { CausalSystem } from "../../timeseries/series";
 import { fitRestrictedVar, simulateVar, type VarRecursion, varResiduals } from "../../timeseries/var";
@@ -59,13 +60,18 @@ export function sequenceSimulator(nullModel: NullModel, model: WindowModel, ends
   const start = system.series.map(({ values }) => values);
   const shocks = residuals.map(() => new Float64Array(rows - model.lags));
 
-  const designOf = (drawn: readonly number[]) => {
+  const lanes = LANES.map(() => {
+    const paths = columnsOfZeros(residuals.length, rows);
+    const series = paths.map((values) => ({ name: "", values }));
+    return { paths, design: terms.map((term) => termColumn(series, term, model.lags + model.extraLags)) };
+  });
+
+  const designOf = (drawn: readonly number[], lane: number) => {
     shocks.forEach((column, position) => {
       for (let row = 0; row < column.length; row++) column[row] = residuals[position][drawn[row]];
     });
-    const sample = simulateVar(recursion, start, shocks).map((values) => ({ name: "", values }));
-    const series = rescaled(sample, model.deterministic);
-    return terms.map((term) => termColumn(series, term, model.lags + model.extraLags));
+    for (const path of simulateVar(recursion, start, shocks, lanes[lane].paths)) standardiseInto(path, path);
+    return lanes[lane].design;
   };
 
   return (residualRows: readonly (readonly number[])[]): Sequences[] => {

@@ -31,7 +31,13 @@ interface ShareInput {
   readonly known?: Float64Array;
 }
 
-/** Deals the starts round the shares, so that every share costs the same. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** Early starts have more windows. Steps of the golden ratio give every run of shares a fair mix of early and late. */
+function shareOf(index: number, shares: number): number {
+  return Math.floor(((index * GOLDEN_RATIO) % 1) * shares);
+}
+
 const shareTask = defineTask("rolling.sequences", (input: ShareInput, first, end): ObservedSequences[] => {
   const { system, model, starts, shares, known } = input;
   const ends = system.rows - model.window + 1;
@@ -45,7 +51,7 @@ const shareTask = defineTask("rolling.sequences", (input: ShareInput, first, end
   const sequences = emptySequences(ends);
   const coefficientSums = new Float64Array(ends).fill(NaN);
   const highestAt = (row: number) => Math.max(known?.[row] || 0, sequences.recursive[row] || 0);
-  for (const start of starts.filter((_, index) => index % shares >= first && index % shares < end)) {
+  for (const start of starts.filter((_, index) => shareOf(index, shares) >= first && shareOf(index, shares) < end)) {
     const windows = LANES.map((lane) => windowsFrom(start + lane, ends, model.step));
     const swept = Math.max(...windows);
     for (const lane of model.robust ? LANES : []) {

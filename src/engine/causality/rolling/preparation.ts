@@ -1,7 +1,7 @@
 /** Settles the window and the lags, checks that the data support them, and fits the null model. */
 import { InputError } from "../../errors";
 import { runsWhere } from "../../numeric/arrays";
-import { type Deterministic, regressorCount, requireEstimable, rowsNeeded } from "../../timeseries/lag-design";
+import { regressorCount, requireEstimable, rowsNeeded } from "../../timeseries/lag-design";
 import { affordableLags, chooseLags, type LagChoice, type LagRequest } from "../../timeseries/lag-selection";
 import { type CausalData, type CausalSystem, causalSystem, namesOf } from "../../timeseries/series";
 import { integratedSeries } from "../../timeseries/unit-root";
@@ -17,7 +17,7 @@ export interface WindowRequest extends LagRequest {
   /** A fifth of the sample when absent. */
   readonly window?: number;
   readonly extraLags: number;
-  readonly deterministic: Deterministic;
+  readonly deterministic: WindowModel["deterministic"];
   readonly robust: boolean;
   readonly step: number;
 }

@@ -1,4 +1,5 @@
 /** The forward, rolling and recursive evolving sequences of Shi, Hurn and Phillips (2020), section 2.2. */
+import { columnsOfZeros } from "../../numeric/arrays";
 import { regressorCount, rescaled, termColumn } from "../../timeseries/lag-design";
 import type { CausalSystem } from "../../timeseries/series";
 import { type GrangerModel, grangerTerms } from "../granger/wald";
@@ -13,6 +14,7 @@ export function byProcedure<Value>(valueOf: (procedure: Procedure) => Value): By
 }
 
 export interface WindowModel extends GrangerModel {
+  readonly deterministic: "constant" | "trend";
   /** In data rows, including those that only supply lags. */
   readonly window: number;
   readonly robust: boolean;
@@ -23,11 +25,12 @@ export interface WindowModel extends GrangerModel {
 /** Entry i belongs to the windows that end at row `window + i` (from 1). NaN marks a window that was left out. */
 export interface Sequences extends ByProcedure<Float64Array> {
   /** The first row (from 0) of the window that gives the recursive value. */
-  readonly recursiveStart: Int32Array;
+  readonly recursiveStart: Float64Array;
 }
 
 export function emptySequences(ends: number): Sequences {
-  return { ...byProcedure(() => new Float64Array(ends).fill(NaN)), recursiveStart: new Int32Array(ends) };
+  const [forward, rolling, recursive, recursiveStart] = columnsOfZeros(4, ends);
+  return { forward: forward.fill(NaN), rolling: rolling.fill(NaN), recursive: recursive.fill(NaN), recursiveStart };
 }
 
 export function shapeOf(system: CausalSystem, model: WindowModel, dataRows: number): SweepShape {
