@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { resolve } from "node:path";
 import type { Formula } from "./job";
-import type { Contender, Turn } from "./turns";
+import { type Contender, median, type Turn } from "./turns";
 
 interface NodeSetUp {
   readonly workers: number;
@@ -31,6 +31,18 @@ export function inNode(formula: Formula, { workers, scalar = false, clocked = []
         unsent = undefined;
       }),
     close: async () => child.kill(),
+  };
+}
+
+/** Two processes that share nothing. Its time is the one in which they finish a call between them. */
+export function sideBySide(formula: Formula): Contender {
+  const copies = [0, 1].map(() => inNode(formula, { workers: 1 }));
+  return {
+    async turn(seconds) {
+      const [first, second] = await Promise.all(copies.map((copy) => copy.turn(seconds)));
+      return { answer: first.answer, times: [1 / (1 / median(first.times) + 1 / median(second.times))] };
+    },
+    close: () => Promise.all(copies.map((copy) => copy.close())),
   };
 }
 

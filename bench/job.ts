@@ -21,15 +21,17 @@ export interface Peer {
 }
 
 export interface Job {
-  /** Markdown, with the size of the problem. */
+  /** Markdown. It names the job in every table. */
   readonly title: string;
+  /** The size of the problem, for the first table. */
+  readonly size: string;
   readonly rows: number;
   /** Also called with ten times the rows, if the job has a `growth`. Paths are relative to the project's root. */
   data(random: RandomStream, rows: number): readonly Series[];
   formula(series: readonly Series[]): Formula;
   readonly peer?: Peer;
-  /** The stated order: time grows as the rows to this power. */
-  readonly growth?: 1 | 2;
+  /** The stated order of its time in the rows. */
+  readonly growth?: "n" | "n log n" | "n²";
   /** Most of its time goes to independent draws or chains, so it is also timed on one worker against two. */
   readonly parallel?: boolean;
   /** For a short bootstrap: the same with ten times the draws, which shows what its fixed steps cost. */

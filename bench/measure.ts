@@ -1,12 +1,10 @@
 /** Everything that is measured of one job. */
 import { RandomStream } from "../src/engine/numeric/random";
-import { inPlace } from "../src/engine/work/task";
-import { Calculator } from "../src/functions/calling/calculator";
-import { blocksOf, readRequest } from "../src/functions/calling/request";
 import { functionNamed } from "../src/functions/catalogue";
 import { inChromium } from "./in-chromium";
-import { inNode, numbersOf } from "./in-node";
+import { inNode, numbersOf, sideBySide } from "./in-node";
 import type { Formula, Job } from "./job";
+import { estimateOf } from "./long-runs";
 import { differenceOf, openPeer, type PeerTiming } from "./peer";
 import { takeTurns, type Timing } from "./turns";
 
@@ -24,19 +22,16 @@ export interface Measured {
   readonly megabytes: number;
   readonly peer?: PeerTiming;
   readonly oneWorker: number;
+  /** Per call, when two processes of one worker each run side by side: the best that two workers could do here. */
+  readonly twoCopies?: number;
   /** One worker's time over two workers', with ten times the draws. */
   readonly gainWithMoreDraws?: number;
   /** What the analysis announced for one core. */
   readonly estimate: number;
   readonly kernels: readonly KernelTiming[];
-  readonly tenfold?: { readonly seconds: number; readonly megabytes: number };
+  readonly tenfold?: { readonly rows: number; readonly seconds: number; readonly megabytes: number };
   readonly chromium: number;
   readonly kilobytesLoaded: number;
-}
-
-function estimateOf([name, ...args]: Formula): Promise<number> {
-  const request = readRequest(functionNamed(name), blocksOf(args));
-  return new Calculator({ size: 1, run: inPlace.run }).estimate(request, "formula", new AbortController().signal);
 }
 
 const secondsOf = (timing?: Timing) => timing?.seconds ?? NaN;
@@ -69,14 +64,16 @@ export async function measure(job: Job): Promise<Measured> {
   const series = dataOf(job.rows);
   const formula = job.formula(series);
   const peer = job.peer && (await openPeer(job, job.peer, series, numbersOf));
-  const larger = job.growth && job.formula(dataOf(Math.min(10 * job.rows, functionNamed(formula[0]).mostRows)));
+  const moreRows = Math.min(10 * job.rows, functionNamed(formula[0]).mostRows);
+  const larger = job.growth && job.formula(dataOf(moreRows));
   const browser = await inChromium(formula);
-  const { two, one, chromium, tenfold } = await takeTurns(
+  const { two, one, copies, chromium, tenfold } = await takeTurns(
     {
       two: inNode(formula, { workers: 2 }),
       one: inNode(formula, { workers: 1 }),
+      copies: job.parallel ? sideBySide(formula) : undefined,
       chromium: browser,
-      tenfold: larger && inNode(larger, { workers: 2 }),
+      tenfold: larger ? inNode(larger, { workers: 2 }) : undefined,
     },
     peer?.takeTurn,
   );
@@ -86,10 +83,11 @@ export async function measure(job: Job): Promise<Measured> {
     megabytes: megabytesOf(two),
     peer: peer?.timing(),
     oneWorker: secondsOf(one),
+    twoCopies: copies?.seconds,
     gainWithMoreDraws: job.moreDraws && (await gainOfTwoWorkers(job.moreDraws(series))),
     estimate: await estimateOf(formula),
     kernels: await kernelsOf(formula, job.kernels),
-    tenfold: tenfold && { seconds: tenfold.seconds, megabytes: megabytesOf(tenfold) },
+    tenfold: tenfold && { rows: moreRows, seconds: tenfold.seconds, megabytes: megabytesOf(tenfold) },
     chromium: secondsOf(chromium),
     kilobytesLoaded: browser.kilobytes(),
   };

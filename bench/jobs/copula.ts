@@ -3,10 +3,11 @@ import { pairsOf } from "../../src/engine/numeric/arrays";
 import { rangeOf } from "../../validation/simulate";
 import type { Job } from "../job";
 
-function studentJob(seriesCount: number, title: string): Job {
+function studentJob(seriesCount: number): Job {
   const parameters = [...pairsOf(seriesCount).map(([first, second]) => 0.3 + 0.45 * 0.8 ** (second - first)), 6];
   return {
-    title,
+    title: `\`COPULA.FIT\`, ${seriesCount} series`,
+    size: "t, 2,500 rows, no filter",
     rows: 2500,
     data: (random, rows) =>
       drawRows({ family: "t", parameters, seriesCount }, rows, () => random).map((values, index) => ({
@@ -15,12 +16,12 @@ function studentJob(seriesCount: number, title: string): Job {
       })),
     formula: (series) => ["COPULA.FIT", rangeOf(...series), "t", "parameters", null, "filter=none"],
     peer: { name: "SciPy", script: "copula-fit.py", goal: 50, tolerance: 1e-3 },
-    growth: 1,
+    growth: "n",
     profile: "the t quantiles for each trial of nu take a third, and ranking, reading and garbage most of the rest.",
   };
 }
 
 export const jobs: Job[] = [
-  studentJob(2, "`COPULA.FIT`, t, 2,500 rows, no filter"),
-  { ...studentJob(10, "The same, 10 series"), kernels: { "Moments of the t copula": "weightedProducts" } },
+  studentJob(2),
+  { ...studentJob(10), kernels: { "Moments of the t copula": "weightedProducts" } },
 ];

@@ -22,7 +22,8 @@ function fit(output: string, options = "") {
 
 export const jobs: Job[] = [
   {
-    title: "`FACTOR.SVINE`, 753 x 485, 6 factors, order 5, Gaussian, 16 starts",
+    title: "`FACTOR.SVINE`",
+    size: "753 x 485, 6 factors, order 5, Gaussian, 16 starts",
     rows: 753,
     data(random, rows) {
       // Three panels of two factors each, added up.

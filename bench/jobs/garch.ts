@@ -22,16 +22,18 @@ function markets(random: RandomStream, rows: number): Series[] {
 
 export const jobs: Job[] = [
   {
-    title: "`DCAUSE.MATRIX`, 12 series, 1,134 rows, three regions, normal p-values",
+    title: "`DCAUSE.MATRIX`",
+    size: "12 series, 1,134 rows, three regions, normal p-values",
     rows: 1134,
     data: markets,
     formula: (series) => ["DCAUSE.MATRIX", rangeOf(...series), null, "matrix", null, "draws=0"],
     peer: { name: "NumPy and SciPy", script: "dcause-matrix.py", goal: 10, tolerance: 1e-6 },
-    growth: 2,
+    growth: "n²",
     profile: "about half is the twelve GARCH filters, and a third is counting the tables at every lag.",
   },
   {
-    title: "`DCAUSE.TEST`, 1,134 rows, whole distribution, 999 draws",
+    title: "`DCAUSE.TEST`",
+    size: "1,134 rows, whole distribution, 999 draws",
     rows: 1134,
     data: markets,
     formula: ([cause, effect]) => ["DCAUSE.TEST", rangeOf(cause), rangeOf(effect), "all", "p"],
@@ -41,12 +43,13 @@ export const jobs: Job[] = [
     profile: "more than half is the kernel, and a fifth is shuffling the rows, which SIMD does not reach.",
   },
   {
-    title: "`GARCH.FIT`, t errors, 2,000 rows",
+    title: "`GARCH.FIT`",
+    size: "t errors, 2,000 rows",
     rows: 2000,
     data: heavyTailedReturns,
     formula: (series) => ["GARCH.FIT", rangeOf(...series), null, "parameters", null, "errors=t"],
     peer: { name: "fGarch", script: "garch-fit.R", goal: 50, tolerance: 1e-4 },
-    growth: 1,
+    growth: "n",
     profile:
       "about half is the likelihood and its gradient, from as many as four starts. The rest is the checks behind the warnings, reading and garbage.",
   },

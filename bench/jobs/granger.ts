@@ -31,7 +31,8 @@ const refit = { name: "NumPy, a QR refit per window", script: "granger-rolling.p
 
 export const jobs: Job[] = [
   {
-    title: "`GRANGER.WALD`, 1,100 rows, 4 lags",
+    title: "`GRANGER.WALD`",
+    size: "1,100 rows, 4 lags",
     rows: 1100,
     data: (random, rows) =>
       vectorAutoregression(random, rows, [
@@ -40,13 +41,14 @@ export const jobs: Job[] = [
       ]),
     formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
     peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
-    growth: 1,
+    growth: "n",
     profile:
       "the regression takes about a quarter. The rest is checking, hashing and reading 2,200 cells, collecting garbage and the trip to a worker, none of which statsmodels has to do.",
   },
   {
     ...moneyCase,
-    title: "`GRANGER.ROLLING`, money and income, 499 draws",
+    title: "`GRANGER.ROLLING`",
+    size: "Money and income, 499 draws",
     formula: rolling("sequences"),
     peer: { ...refit, check: rolling("rolling"), given: async () => [0] },
     moreDraws: rolling("sequences", "", 4999),
@@ -56,12 +58,13 @@ export const jobs: Job[] = [
   },
   {
     ...moneyCase,
-    title: "The same, robust",
+    title: "`GRANGER.ROLLING`, robust",
+    size: "The same",
     formula: rolling("sequences", "robust=yes"),
     peer: { ...refit, check: rolling("rolling", "robust=yes"), given: async () => [1] },
     moreDraws: rolling("sequences", "robust=yes", 4999),
     kernels: { "Window sweep, robust": "growCore" },
     profile: "nearly all is the SIMD kernel's pass over the rows of each window, which the robust covariance needs.",
   },
-  { ...moneyCase, title: "The same, whole-sample p", formula: rolling("p") },
+  { ...moneyCase, title: "`GRANGER.ROLLING`, whole-sample p", size: "The same", formula: rolling("p") },
 ];

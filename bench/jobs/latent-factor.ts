@@ -11,7 +11,8 @@ const fit =
 
 export const jobs: Job[] = [
   {
-    title: "`FACTOR.SV`, 500 x 5, Gaussian links, two chains of 2,000 iterations",
+    title: "`FACTOR.SV`",
+    size: "500 x 5, Gaussian links, two chains of 2,000 iterations",
     rows: 500,
     data,
     formula: fit("gaussian"),
@@ -21,11 +22,12 @@ export const jobs: Job[] = [
     profile: "most is the gradient kernel. Each chain is one worker's, so the slower chain sets the time.",
   },
   {
-    title: "The same with 400 iterations",
+    title: "`FACTOR.SV`, short",
+    size: "The same with 400 iterations",
     rows: 500,
     data,
     formula: fit("gaussian", "iterations=400"),
-    growth: 1,
+    growth: "n",
     kernels: { "Hamiltonian gradients": "leap" },
   },
 ];

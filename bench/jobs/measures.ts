@@ -4,12 +4,20 @@ import { linkedInVariance, rangeOf, vectorAutoregression } from "../../validatio
 import type { Formula, Job } from "../job";
 
 const matrix =
-  (output: string) =>
-  (series: readonly Series[]): Formula => ["CAUSAL.MATRIX", rangeOf(...series), 40, output, null, "lags=16; draws=999"];
+  (output: string, draws = 999) =>
+  (series: readonly Series[]): Formula => [
+    "CAUSAL.MATRIX",
+    rangeOf(...series),
+    40,
+    output,
+    null,
+    `lags=16; draws=${draws}`,
+  ];
 
 export const jobs: Job[] = [
   {
-    title: "`CAUSAL.MATRIX`, 4 series, 383 rows, 16 lags, 40 horizons, 999 draws",
+    title: "`CAUSAL.MATRIX`",
+    size: "4 series, 383 rows, 16 lags, 40 horizons, 999 draws",
     rows: 383,
     data: (random, rows) =>
       vectorAutoregression(
@@ -19,14 +27,16 @@ export const jobs: Job[] = [
       ),
     formula: matrix("grid"),
     peer: { name: "NumPy", script: "causal-matrix.py", goal: 20, check: matrix("measures"), tolerance: 1e-8 },
-    growth: 1,
+    growth: "n",
     parallel: true,
+    moreDraws: matrix("grid", 9999),
     kernels: { "Forecast errors of each pair": "gains", "Column products": "accumulate" },
     profile:
       "about half goes to the kernel that measures each draw and a fifth to the refits; the eigenvalues of the fitted model take a sixth, on one worker.",
   },
   {
-    title: "`QCAUSE.TEST`, 3,235 rows, 19 quantiles, 499 shifts",
+    title: "`QCAUSE.TEST`",
+    size: "3,235 rows, 19 quantiles, 499 shifts",
     rows: 3236,
     data: linkedInVariance,
     formula: ([cause, effect]) => ["QCAUSE.TEST", rangeOf(cause), rangeOf(effect), null, "p"],
@@ -37,7 +47,7 @@ export const jobs: Job[] = [
       check: ([cause, effect]) => ["QCAUSE.TEST", rangeOf(cause), rangeOf(effect), null, "statistic"],
       tolerance: 1e-5,
     },
-    growth: 2,
+    growth: "n²",
     parallel: true,
     kernels: { "Kernel sums on a grid": "fillAxis" },
     profile: "about half is the grid kernel, and most of the rest is one loop in JavaScript.",

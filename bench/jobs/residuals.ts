@@ -14,7 +14,8 @@ const residuals = {
 
 export const jobs: Job[] = [
   {
-    title: "`RESID.BDS`, 11,076 rows, dimensions 2 to 5, three distances",
+    title: "`RESID.BDS`",
+    size: "11,076 rows, dimensions 2 to 5, three distances",
     ...residuals,
     formula: ([series]) => ["RESID.BDS", rangeOf(series), 5, "tests", null, "convention=lebaron"],
     peer: {
@@ -24,15 +25,16 @@ export const jobs: Job[] = [
       check: ([series]) => ["RESID.BDS", rangeOf(series), 5, "statistic", null, "convention=lebaron"],
       tolerance: 1e-8,
     },
-    growth: 2,
+    growth: "n²",
   },
   {
-    title: "`RESID.SPECTRAL`, 11,076 rows",
+    title: "`RESID.SPECTRAL`",
+    size: "11,076 rows",
     ...residuals,
     formula: ([series]) => ["RESID.SPECTRAL", rangeOf(series), null, "statistic"],
     // Each side has a low-rank approximation of its own.
     peer: { name: "NumPy, low rank and FFT", script: "resid-spectral.py", goal: 1.5, tolerance: 2e-3 },
-    growth: 1,
+    growth: "n log n",
     kernels: { "Lag covariances by FFT": "analyse", "Low-rank features": "fill" },
     profile:
       "more than half goes to the Fourier transforms of the pairs of features, and a quarter to finding the features.",

@@ -1,5 +1,5 @@
 import { dot } from "./arrays";
-import { at, columnVector, type Dense, identity, times, transpose, zeros } from "./dense";
+import { at, columnVector, copyOf, type Dense, identity, times, transpose, zeros } from "./dense";
 
 /**
  * The lower triangle L with L L' = matrix, read from the matrix's lower triangle. Undefined unless every pivot keeps
@@ -23,8 +23,8 @@ export function cholesky(matrix: Dense, tolerance = 0): Dense | undefined {
 }
 
 /** L^-1 right. A larger triangle stands for its leading block. */
-export function solveLower(lower: Dense, { rows, columns, values }: Dense): Dense {
-  return solveLowerInPlace(lower, { rows, columns, values: values.slice() });
+export function solveLower(lower: Dense, right: Dense): Dense {
+  return solveLowerInPlace(lower, copyOf(right));
 }
 
 export function solveLowerInPlace(lower: Dense, { rows, columns, values }: Dense): Dense {
@@ -40,8 +40,7 @@ export function solveLowerInPlace(lower: Dense, { rows, columns, values }: Dense
 
 /** L'^-1 right. A larger triangle stands for its leading block. */
 export function solveLowerTransposed(lower: Dense, right: Dense): Dense {
-  const { rows, columns } = right;
-  const values = right.values.slice();
+  const { rows, columns, values } = copyOf(right);
   for (let row = rows - 1; row >= 0; row--) {
     for (let column = 0; column < columns; column++) {
       let rest = values[row * columns + column];

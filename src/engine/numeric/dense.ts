@@ -9,8 +9,27 @@ export interface Dense {
   readonly values: Float64Array;
 }
 
+/** A buffer of its own costs a small matrix far more than its arithmetic does, so several are cut from one. */
+const SHARED = { bytes: 2048, mostEntries: 36 };
+let shared = new ArrayBuffer(0);
+let bytesUsed = 0;
+
+function freshValues(length: number): Float64Array {
+  if (!(length <= SHARED.mostEntries)) return new Float64Array(length);
+  if (bytesUsed + 8 * length > shared.byteLength) [shared, bytesUsed] = [new ArrayBuffer(SHARED.bytes), 0];
+  const values = new Float64Array(shared, bytesUsed, length);
+  bytesUsed += values.byteLength;
+  return values;
+}
+
 export function zeros(rows: number, columns: number): Dense {
-  return { rows, columns, values: new Float64Array(rows * columns) };
+  return { rows, columns, values: freshValues(rows * columns) };
+}
+
+export function copyOf({ rows, columns, values }: Dense): Dense {
+  const copy = freshValues(values.length);
+  copy.set(values);
+  return { rows, columns, values: copy };
 }
 
 export function dense(rows: number, columns: number, entry: (row: number, column: number) => number): Dense {
@@ -34,7 +53,9 @@ export function identity(size: number): Dense {
 }
 
 export function columnVector(values: ArrayLike<number>): Dense {
-  return { rows: values.length, columns: 1, values: Float64Array.from(values) };
+  const vector = zeros(values.length, 1);
+  vector.values.set(values);
+  return vector;
 }
 
 export function select(matrix: Dense, rows: readonly number[], columns: readonly number[]): Dense {

@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import { dot, indices, tabulate } from "../numeric/arrays";
+import { dot, tabulate } from "../numeric/arrays";
 import { DependentColumn, type Factored, factorColumns } from "../numeric/least-squares";
 import { isConstant, standardDeviation, standardise } from "../numeric/summary";
 import { counted, grouped, listOf } from "../words";
@@ -20,7 +20,9 @@ export function deterministicTerms(deterministic: Deterministic): Term[] {
 
 /** Lags `first` to `last` of the series, lag by lag. */
 export function lagTerms(series: readonly number[], first: number, last: number): Term[] {
-  return indices(last - first + 1, first).flatMap((lag) => series.map((position) => ({ series: position, lag })));
+  const terms: Term[] = [];
+  for (let lag = first; lag <= last; lag++) for (const position of series) terms.push({ series: position, lag });
+  return terms;
 }
 
 export function regressorCount(seriesCount: number, lags: number, deterministic: Deterministic): number {

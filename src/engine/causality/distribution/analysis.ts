@@ -168,7 +168,7 @@ export async function distributionAnalysis(
     pairs.length *
     overLenses((one) => Math.min(toCount(one, weighting.whole.weights), secondsToTransform(one, one, rows)));
   const drawSeconds =
-    draws * (5e-8 * rows + (pooled ? 1 : pairs.length) * overLenses((one) => toCount(one, weighting.cut.weights)));
+    draws * (1.2e-8 * rows + (pooled ? 1 : pairs.length) * overLenses((one) => toCount(one, weighting.cut.weights)));
   runner.plan(marginSeconds + linkSeconds + drawSeconds);
 
   const margins = await runner.run({

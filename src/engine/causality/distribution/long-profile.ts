@@ -44,8 +44,8 @@ export interface Density {
 export function secondsToCount(cause: Density, effect: Density, rows: number, lastLag: number): number {
   const overlap = lastLag * (rows - lastLag / 2);
   if (cause.scored) return 1.5e-9 * overlap + 1e-7 * lastLag;
-  const counting = 3e-11 * effect.share * cause.degrees * overlap + 6e-9 * (cause.share + effect.share) * rows;
-  return counting + 1.3e-9 * lastLag * (cause.degrees + 2) * (effect.degrees + 2) + 3e-6;
+  const counting = 2e-11 * effect.share * cause.degrees * overlap + 3e-9 * (cause.share + effect.share) * rows;
+  return counting + 1e-9 * lastLag * (cause.degrees + 2) * (effect.degrees + 2) + 1.5e-6;
 }
 
 export function secondsToTransform(cause: Density, effect: Density, rows: number): number {

@@ -40,10 +40,10 @@ export function roundSeconds({ fit, directions, estimator, scheme, keepSlopes }:
   const recursive = count * (measuring + fit.sampleRows * (6e-8 + 3.5e-9 * series * width) + 3e-10 * width ** 3);
   const fixed = scheme === "fixed";
   const draws = fixed
-    ? count * (measuring + fit.sampleRows * (4e-9 * series + 2.5e-10 * (series + 3) * width))
+    ? 0.6 * count * (measuring + fit.sampleRows * (4e-9 * series + 2.5e-10 * (series + 3) * width))
     : recursive;
   const errors = fixed ? factorSeconds(fit.sampleRows, width) : 0;
-  const covariance = evaluation + fit.sampleRows * series * (1e-8 + 1.5e-9 * series);
+  const covariance = 0.5 * evaluation + fit.sampleRows * series * (5e-9 + 1e-9 * series);
   const covariances = scheme === "residual" ? 0 : Math.min(count, MOST_COVARIANCE_DRAWS) * covariance;
   const kilian = keepSlopes ? recursive * (fixed ? 2.3 : 1.3) : 0;
   return { errors, draws, recursive, covariances, total: errors + draws + kilian + covariances };

@@ -62,14 +62,17 @@ function windowStatistics(
       const variance = (1 - shares[window]) ** 2 * inside + shares[window] ** 2 * (squares[CELLS] - inside);
       return variance > 1e-12 * squares[CELLS] ? 1 / variance : 0;
     });
-    return { scores, shares, precisions };
+    return { scores, shares: Float64Array.from(shares), precisions: Float64Array.from(precisions) };
   });
+  const [starts, ends] = [0, 1].map((edge) => Int32Array.from(windows, (window) => window[edge]));
+  const statistics = new Float64Array(windows.length);
+  // Each call overwrites the last one's result.
   return (signs: Float64Array): Float64Array => {
-    const statistics = new Float64Array(windows.length);
+    statistics.fill(0);
     for (const { scores, shares, precisions } of lags) {
       const sums = runningSums(scores, signs);
       for (let window = 0; window < windows.length; window++) {
-        const excess = sums[windows[window][1]] - sums[windows[window][0]] - shares[window] * sums[CELLS];
+        const excess = sums[ends[window]] - sums[starts[window]] - shares[window] * sums[CELLS];
         statistics[window] += excess * excess * precisions[window];
       }
     }

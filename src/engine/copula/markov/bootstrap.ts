@@ -29,7 +29,7 @@ const drawTask = defineDraws(
 );
 
 export function secondsPerDraw(spec: MarkovSpec, series: number, rows: number): number {
-  return 10 * secondsPerEvaluation(spec, series, rows) + 1e-6 * rows * series;
+  return 7 * secondsPerEvaluation(spec, series, rows) + 7e-7 * rows * series;
 }
 
 /** Undefined if too few refits converge. */

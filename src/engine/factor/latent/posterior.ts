@@ -36,8 +36,8 @@ export interface Posterior {
   readonly pathCount: number;
 }
 
-const SECONDS_PER_PATH_CELL = 1.3e-7;
-const SECONDS_PER_DRAW = 2.5e-6;
+const SECONDS_PER_PATH_CELL = 8e-8;
+const SECONDS_PER_DRAW = 8e-7;
 
 export function summarySeconds(rows: number, seriesCount: number, paths: number, draws: number): number {
   return SECONDS_PER_PATH_CELL * rows * (seriesCount + 1) * paths + SECONDS_PER_DRAW * 5 * seriesCount * draws;

@@ -87,12 +87,12 @@ function seconds(past: Past): StepSeconds {
   }
   const [family, size] = [familyOf(past), { rows: rows - 1, count }];
   requireSuited(familyNamed(family, count), size);
-  const copula = fitSeconds([family], size) + draws * (drawSeconds(family, count) + 2e-7 * count);
+  const copula = 0.6 * fitSeconds([family], size) + draws * (drawSeconds(family, count) + 1e-7 * count);
   return {
-    fit: copula + 1e-5 * rows * count,
-    refit: copula + 3e-6 * rows * count,
+    fit: copula + 3e-6 * rows * count,
+    refit: copula + 1e-6 * rows * count,
     update: 0,
-    forecast: draws * (8e-8 + 2e-9 * count) + 1e-7 * rows * count,
+    forecast: draws * (5e-8 + 2e-9 * count) + 1e-7 * rows * count,
   };
 }
 

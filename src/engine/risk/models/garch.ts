@@ -1,3 +1,4 @@
+import { isFirstOrder } from "../../volatility/garch/first-order";
 import { fitGarch, requireConverged, requireGarchRows } from "../../volatility/garch/fit";
 import { expectedShortfall } from "../../volatility/garch/laws/error-law";
 import { type GarchModel, garchSpec, lawOf, modelName } from "../../volatility/garch/model";
@@ -15,9 +16,11 @@ interface State {
   readonly standardRisks: Map<number, Risk>;
 }
 
+const specOf = ({ errors }: Past["options"]) => garchSpec({ errors: errors ?? "t" });
+
 function estimate(past: Past, warmStart?: GarchModel): State {
   const returns = portfolioReturns(past);
-  const spec = garchSpec({ errors: past.options.errors ?? "t" });
+  const spec = specOf(past.options);
   requireGarchRows(returns, spec);
   const fit = requireConverged(
     fitGarch(returns, spec, warmStart?.parameters),
@@ -38,9 +41,15 @@ function standardRisk({ model, standardRisks }: State, level: number): Risk {
   return risk;
 }
 
-function seconds({ assets }: Past): StepSeconds {
+function seconds({ assets, options }: Past): StepSeconds {
   const rows = assets[0].values.length;
-  return { fit: 0.003 + 6e-6 * rows, refit: 0.001 + 2e-6 * rows, update: 0, forecast: 3e-5 + 6e-8 * rows };
+  const cost = isFirstOrder(specOf(options)) ? 0.22 : 1;
+  return {
+    fit: cost * (0.003 + 6e-6 * rows),
+    refit: cost * (0.001 + 2e-6 * rows),
+    update: 0,
+    forecast: 3e-5 + 6e-8 * rows,
+  };
 }
 
 export const forecaster = defineForecaster<State>("garch", {

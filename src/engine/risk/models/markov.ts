@@ -61,9 +61,9 @@ function seconds(past: Past): StepSeconds {
   const [spec, size, rows] = [specOf(past), allowsJoint(past) ? past.assets.length : 1, past.assets[0].values.length];
   return {
     fit: secondsToFit(spec, size, rows),
-    refit: 10 * secondsPerEvaluation(spec, size, rows),
+    refit: 6 * secondsPerEvaluation(spec, size, rows),
     update: 0,
-    forecast: secondsToDraw(size, past.options.draws ?? USUAL_DRAWS),
+    forecast: 0.7 * secondsToDraw(size, past.options.draws ?? USUAL_DRAWS),
   };
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "../../errors";
 import { indices } from "../../numeric/arrays";
 import type { Series } from "../../timeseries/series";
 import { defineTask, type Runner } from "../../work/task";
+import { isFirstOrder } from "./first-order";
 import { fitGarch, type GarchFit } from "./fit";
 import type { ErrorLawName } from "./laws/error-law";
 import { type GarchSpec, toVector } from "./model";
@@ -29,8 +30,9 @@ export function criteriaOf(fit: GarchFit): Record<GarchCriterion, number> {
   return { aic: misfit + 2 * count, bic: misfit + count * Math.log(fit.observations) };
 }
 
-export function secondsToFit(rows: number, { kind, errors, ar, ma, arch, garch }: GarchSpec): number {
-  const costOfPass = 1 + +(kind === "egarch") + +(errors === "ged");
+export function secondsToFit(rows: number, spec: GarchSpec): number {
+  const { kind, errors, ar, ma, arch, garch } = spec;
+  const costOfPass = isFirstOrder(spec) ? 0.4 : 1 + +(kind === "egarch") + +(errors === "ged");
   return (rows + 200) * 1.2e-6 * costOfPass * (ar + ma + arch + garch) ** 1.3;
 }
 
