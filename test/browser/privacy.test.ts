@@ -1,10 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { indices } from "../../src/engine/numeric/arrays";
+import { RandomStream } from "../../src/engine/numeric/random";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { helpPageOf } from "../../src/functions/declaration/declaration";
 import { describeInBrowser } from "../support/browser";
 import { paneUser } from "../support/pane";
 
+const random = new RandomStream(1, 0);
+const noise = indices(120).map(() => [random.normal(), random.normal()]);
 const addin = join(__dirname, "../../dist/addin");
 
 test("the add-in's scripts hold no way to make a request, other than loading its own parts", () => {
@@ -41,6 +45,9 @@ describeInBrowser("in Chromium", (openPreview) => {
     await user.press("Insert as formula");
     await user.sees(/The live formula/);
     await preview.calculated("A1");
+    // The example is too quick to start a worker.
+    await preview.write("AA1", noise);
+    await preview.enter("AD1", '=GRANGER.ROLLING(AA1:AA120,AB1:AB120,40,"p")');
     expect(preview.outsideRequests).toEqual([]);
     const paths = preview.requests
       .filter((url) => url.startsWith("http"))

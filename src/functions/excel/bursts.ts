@@ -4,17 +4,24 @@ const LONGEST_BURST_MS = 100;
 
 let burst: { readonly start: number; readonly over: Promise<void> } | undefined;
 
-/** A message, because the timers of a hidden page are slowed to one a second. */
-function startBurst() {
+/** By a message where the runtime has them, because the timers of a hidden page are slowed to one a second. */
+function afterOtherEvents(action: () => void): void {
+  if (typeof MessageChannel === "undefined") return void setTimeout(action);
   const { port1, port2 } = new MessageChannel();
-  const over = new Promise<void>((resume) => {
-    port1.onmessage = () => {
-      port1.close();
+  port1.onmessage = () => {
+    port1.close();
+    action();
+  };
+  port2.postMessage(null);
+}
+
+function startBurst() {
+  const over = new Promise<void>((resume) =>
+    afterOtherEvents(() => {
       burst = undefined;
       resume();
-    };
-  });
-  port2.postMessage(null);
+    }),
+  );
   return { start: performance.now(), over };
 }
 
