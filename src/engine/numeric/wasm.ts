@@ -51,3 +51,21 @@ export function startKernel<Exports, Block extends string>(builds: KernelBuilds,
   const blocks = sizes.map(({ name, offset, length }) => [name, new Float64Array(memory.buffer, offset, length)]);
   return { kernel: exports as Exports, blocks: Object.fromEntries(blocks) as Record<Block, Float64Array> };
 }
+
+const KEPT = { kernels: 4, bytesEach: 2 ** 22 };
+let kept: { builds: KernelBuilds; sizes: string; started: unknown }[] = [];
+
+/**
+ * As `startKernel`, for a kernel that every chunk of a task starts: mapping fresh memory holds up all the workers. The
+ * next call with the same lengths clears and returns the same instance, so it must not outlive its chunk.
+ */
+export function borrowKernel<Exports, Block extends string>(builds: KernelBuilds, lengths: Record<Block, number>) {
+  const sizes = JSON.stringify(lengths);
+  const known = kept.find((entry) => entry.builds === builds && entry.sizes === sizes);
+  const started = (known?.started ?? startKernel(builds, lengths)) as ReturnType<typeof startKernel<Exports, Block>>;
+  const blocks = Object.values<Float64Array>(started.blocks);
+  if (known) for (const block of blocks) block.fill(0);
+  else if (blocks[0].buffer.byteLength <= KEPT.bytesEach)
+    kept = [{ builds, sizes, started }, ...kept].slice(0, KEPT.kernels);
+  return started;
+}

@@ -14,7 +14,8 @@ export function cutIntoChunks(count: number, seconds: number, workers: number): 
   const chunks = [];
   for (let first = 0; first < count; first = chunks[chunks.length - 1].end) {
     const wanted = Math.min(Math.max((count - first) / (1.5 * workers), fewest), most);
-    chunks.push({ first, end: Math.min(first + Math.ceil(wanted), count) });
+    const leavesCrumb = count - first <= Math.min(wanted + fewest / 2, most);
+    chunks.push({ first, end: leavesCrumb ? count : Math.min(first + Math.ceil(wanted), count) });
   }
   return chunks;
 }

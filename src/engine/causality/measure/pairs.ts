@@ -1,5 +1,5 @@
 /** What `impliedMeasures` gives, for the many models of a bootstrap, when each direction is from one series to another. */
-import { type KernelBuilds, startKernel } from "../../numeric/wasm";
+import { borrowKernel, type KernelBuilds } from "../../numeric/wasm";
 import type { VarModel } from "../../timeseries/var";
 import type { DirectionEstimate } from "./estimation";
 import pairBuilds from "./pairs.generated";
@@ -54,7 +54,7 @@ export function pairEvaluator(
     vectors: 2 * lags,
     results: 2 * horizons,
   };
-  const { kernel, blocks } = startKernel<PairKernel, keyof typeof lengths>(builds, lengths);
+  const { kernel, blocks } = borrowKernel<PairKernel, keyof typeof lengths>(builds, lengths);
   const { slopes, covariance, stack, errors, factors, hidden, estimated, vectors, results } = blocks;
   kernel.configure(count, lags, 8 * stride);
   for (let series = 0; series < count; series++) stack[(series * count + series) * stride] = 1;

@@ -95,6 +95,8 @@ const MOST_SHARES = 256;
 const SCOUT_SPACING = 16;
 /** A start of that round has lower bars, and costs more. */
 const SCOUT_COST = 3;
+/** Each share of that round begins with no bar at all, so it pays to have few. */
+const SCOUT_SHARE_SECONDS = 0.05;
 
 export async function observedSequences(
   system: CausalSystem,
@@ -103,15 +105,17 @@ export async function observedSequences(
 ): Promise<ObservedSequences> {
   const all = indices(Math.ceil((system.rows - model.window + 1) / 2)).map((pair) => 2 * pair);
   const secondsPerStart = sequenceSeconds(system, model, system.rows) / all.length;
-  const run = (starts: readonly number[], cost: number, known?: Float64Array) => {
-    const shares = Math.min(starts.length, MOST_SHARES);
+  const run = (starts: readonly number[], cost: number, mostShares: number, known?: Float64Array) => {
+    const shares = Math.min(starts.length, mostShares);
     const input = { system, model, starts, shares, known };
     return runner.run({ task: shareTask, input, count: shares, seconds: cost * starts.length * secondsPerStart });
   };
-  if (!model.robust || all.length <= SCOUT_SPACING) return merged(await run(all, 1));
+  if (!model.robust || all.length <= SCOUT_SPACING) return merged(await run(all, 1, MOST_SHARES));
   const isScout = (start: number) => start % (2 * SCOUT_SPACING * model.step) === 0;
-  const scouted = merged(await run(all.filter(isScout), SCOUT_COST));
+  const scouts = all.filter(isScout);
+  const scoutShares = Math.ceil((SCOUT_COST * scouts.length * secondsPerStart) / SCOUT_SHARE_SECONDS);
+  const scouted = merged(await run(scouts, SCOUT_COST, Math.min(scoutShares, MOST_SHARES)));
   const rest = all.filter((start) => !isScout(start));
   const costLeft = (all.length - SCOUT_COST * (all.length - rest.length)) / rest.length;
-  return merged([scouted, ...(await run(rest, costLeft, scouted.recursive))]);
+  return merged([scouted, ...(await run(rest, costLeft, MOST_SHARES, scouted.recursive))]);
 }

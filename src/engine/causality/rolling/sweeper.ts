@@ -1,4 +1,4 @@
-import { type KernelBuilds, startKernel } from "../../numeric/wasm";
+import { borrowKernel, type KernelBuilds } from "../../numeric/wasm";
 import sweepBuilds from "./sweep.generated";
 
 interface SweepKernel {
@@ -29,7 +29,7 @@ const TIER_PADDING = 64;
 /** With fewer window ends, ranking the rows costs more than it saves. */
 const FEWEST_ENDS_TO_RANK = 16;
 
-/** The window kernel, holding two regressions of one shape side by side. */
+/** The window kernel, holding two regressions of one shape side by side. A later sweeper of that shape takes it over. */
 export class Sweeper {
   private readonly kernel: SweepKernel;
   private readonly blocks;
@@ -58,7 +58,7 @@ export class Sweeper {
       elimination: 2 * tested * (tested + 1),
     };
     const lengths = { ...sweep, ...tiers, ...sandwich };
-    const { kernel, blocks } = startKernel<SweepKernel, keyof typeof lengths>(builds, lengths);
+    const { kernel, blocks } = borrowKernel<SweepKernel, keyof typeof lengths>(builds, lengths);
     const addresses = (group: object) =>
       Object.keys(group).map((name) => blocks[name as keyof typeof lengths].byteOffset);
     kernel.configureShape(columns, tested);
