@@ -33,7 +33,7 @@ export function pageOf(results: readonly Result[], longRuns: readonly LongRun[],
   });
   return `# Performance
 
-\`npm run bench\` writes this page in about half an hour. \`npm run bench -- NAME\` redoes the jobs in \`bench/jobs/NAME.ts\`,
+\`npm run bench\` writes this page in about 25 minutes. \`npm run bench -- NAME\` redoes the jobs in \`bench/jobs/NAME.ts\`,
 or with \`long-runs\` those of \`bench/long-runs.ts\`. It needs Chromium and the Debian packages python3-statsmodels,
 r-cran-fgarch and r-cran-tseries.
 

@@ -50,6 +50,7 @@ export const jobs: Job[] = [
     },
     parallel: true,
     kernels: { "Gaussian vine": "addMoments" },
-    profile: "each trial rotation takes one kernel density, one ranking and two passes over each of the 195 edges.",
+    profile:
+      "reading 365,000 cells and finding the principal components take a tenth of the call, on one thread. The 16 starts are then shared evenly.",
   },
 ];

@@ -29,7 +29,8 @@ export const jobs: Job[] = [
     formula: (series) => ["DCAUSE.MATRIX", rangeOf(...series), null, "matrix", null, "draws=0"],
     peer: { name: "NumPy and SciPy", script: "dcause-matrix.py", goal: 10, tolerance: 1e-6 },
     growth: "n²",
-    profile: "about half is the twelve GARCH filters, and a third is counting the tables at every lag.",
+    profile:
+      "about half is the twelve GARCH filters, and two fifths the tables at every lag, mostly those of the centre. Both rounds are too short for a second worker to gain much.",
   },
   {
     title: "`DCAUSE.TEST`",
@@ -40,7 +41,8 @@ export const jobs: Job[] = [
     parallel: true,
     moreDraws: ([cause, effect]) => ["DCAUSE.TEST", rangeOf(cause), rangeOf(effect), "all", "p", null, "draws=9999"],
     kernels: { "Lagged tables": "fillProfile" },
-    profile: "more than half is the kernel, and a fifth is shuffling the rows, which SIMD does not reach.",
+    profile:
+      "the filters and the statistic of the data take nearly a quarter of the call, and the draws must wait for them.",
   },
   {
     title: "`GARCH.FIT`",

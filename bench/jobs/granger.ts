@@ -42,8 +42,7 @@ export const jobs: Job[] = [
     formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
     peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
     growth: "n",
-    profile:
-      "the regression takes about a quarter. The rest is checking, hashing and reading 2,200 cells, collecting garbage and the trip to a worker, none of which statsmodels has to do.",
+    profile: "the call takes under a millisecond on either side. The gap is the browser's price for new arrays.",
   },
   {
     ...moneyCase,
@@ -54,7 +53,7 @@ export const jobs: Job[] = [
     moreDraws: rolling("sequences", "", 4999),
     kernels: { "Window sweep": "growCore" },
     profile:
-      "half is the SIMD sweep and a quarter the simulation of the draws. Reading, fitting the null model and the layout run on one thread.",
+      "reading, the null model and the layout take about a fifth of the call, on one thread. Of the rest, most is the SIMD sweep, and a sixth the simulation of the draws.",
   },
   {
     ...moneyCase,
@@ -64,7 +63,8 @@ export const jobs: Job[] = [
     peer: { ...refit, check: rolling("rolling", "robust=yes"), given: async () => [1] },
     moreDraws: rolling("sequences", "robust=yes", 4999),
     kernels: { "Window sweep, robust": "growCore" },
-    profile: "nearly all is the SIMD kernel's pass over the rows of each window, which the robust covariance needs.",
+    profile:
+      "nearly half is the pass over each window's rows, which the robust covariance needs, and the rest is updating the windows and ranking the rows. The workers wait for each other between three short rounds.",
   },
   { ...moneyCase, title: "`GRANGER.ROLLING`, whole-sample p", size: "The same", formula: rolling("p") },
 ];

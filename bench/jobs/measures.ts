@@ -32,7 +32,7 @@ export const jobs: Job[] = [
     moreDraws: matrix("grid", 9999),
     kernels: { "Forecast errors of each pair": "gains", "Column products": "accumulate" },
     profile:
-      "about half goes to the kernel that measures each draw and a fifth to the refits; the eigenvalues of the fitted model take a sixth, on one worker.",
+      "the estimate comes before the draws, on one worker, and summarising the draws takes a quarter of the call. Their 8 MB are copied between threads about six times, which costs most in Chromium. Handing the buffers over instead slows V8's loops over typed arrays.",
   },
   {
     title: "`QCAUSE.TEST`",
@@ -50,6 +50,7 @@ export const jobs: Job[] = [
     growth: "n²",
     parallel: true,
     kernels: { "Kernel sums on a grid": "fillAxis" },
-    profile: "about half is the grid kernel, and most of the rest is one loop in JavaScript.",
+    profile:
+      "about half is the grid kernel. The design is made on one thread, and the workers wait for each other between two rounds.",
   },
 ];
