@@ -4,9 +4,10 @@ import { Calculator } from "../src/functions/calling/calculator";
 import { blocksOf, readRequest } from "../src/functions/calling/request";
 import { functionNamed } from "../src/functions/catalogue";
 import { sampleNamed } from "../src/functions/samples";
+import { measureSlowness } from "../src/functions/workers/slowness";
 import { inNode } from "./in-node";
 import type { Formula } from "./job";
-import { median } from "./turns";
+import { type Contender, median } from "./turns";
 
 const LONG_RUNS: readonly (readonly [name: string, options: Record<string, string | number>])[] = [
   ["GRANGER.ROLLING", { draws: 19999 }],
@@ -40,10 +41,17 @@ export interface LongRun {
   readonly seconds: number;
 }
 
-/** For one core. */
-export function estimateOf([name, ...args]: Formula): Promise<number> {
+/** Takes its turn beside a job, and gives the machine's slowness in place of a time. */
+export const slownessGauge: Contender = {
+  turn: async () => ({ times: [measureSlowness()], answer: [] }),
+  close: async () => {},
+};
+
+/** What the pane would show for one core. */
+export async function estimateOf([name, ...args]: Formula, slowness: number): Promise<number> {
   const request = readRequest(functionNamed(name), blocksOf(args));
-  return new Calculator({ size: 1, run: inPlace.run }).estimate(request, "formula", new AbortController().signal);
+  const calculator = new Calculator({ size: 1, run: inPlace.run });
+  return slowness * (await calculator.estimate(request, "formula", new AbortController().signal));
 }
 
 const optionText = (options: object) =>
@@ -66,12 +74,12 @@ export async function measureLongRuns(): Promise<LongRun[]> {
   for (const [name, options] of LONG_RUNS) {
     const formula = await exampleFormula(name, options);
     const contender = inNode(formula, { workers: 1 });
-    const { times } = await contender
-      .turn(0)
-      .then(() => contender.turn(2))
-      .finally(contender.close);
+    await contender.turn(0);
+    const before = measureSlowness();
+    const { times } = await contender.turn(2).finally(contender.close);
+    const slowness = (before + measureSlowness()) / 2;
     const title = `\`${name}\`${Object.keys(options).length > 0 ? `, ${optionText(options)}` : ""}`;
-    runs.push({ title, estimate: await estimateOf(formula), seconds: median(times) });
+    runs.push({ title, estimate: await estimateOf(formula, slowness), seconds: median(times) });
   }
   return runs;
 }

@@ -4,7 +4,7 @@ import { functionNamed } from "../src/functions/catalogue";
 import { inChromium } from "./in-chromium";
 import { inNode, numbersOf, sideBySide } from "./in-node";
 import type { Formula, Job } from "./job";
-import { estimateOf } from "./long-runs";
+import { estimateOf, slownessGauge } from "./long-runs";
 import { differenceOf, openPeer, type PeerTiming } from "./peer";
 import { takeTurns, type Timing } from "./turns";
 
@@ -26,7 +26,7 @@ export interface Measured {
   readonly twoCopies?: number;
   /** One worker's time over two workers', with ten times the draws. */
   readonly gainWithMoreDraws?: number;
-  /** What the analysis announced for one core. */
+  /** What the pane would show for one core. */
   readonly estimate: number;
   readonly kernels: readonly KernelTiming[];
   readonly tenfold?: { readonly rows: number; readonly seconds: number; readonly megabytes: number };
@@ -67,10 +67,11 @@ export async function measure(job: Job): Promise<Measured> {
   const moreRows = Math.min(10 * job.rows, functionNamed(formula[0]).mostRows);
   const larger = job.growth && job.formula(dataOf(moreRows));
   const browser = await inChromium(formula);
-  const { two, one, copies, chromium, tenfold } = await takeTurns(
+  const { two, one, slowness, copies, chromium, tenfold } = await takeTurns(
     {
       two: inNode(formula, { workers: 2 }),
       one: inNode(formula, { workers: 1 }),
+      slowness: slownessGauge,
       copies: job.parallel ? sideBySide(formula) : undefined,
       chromium: browser,
       tenfold: larger ? inNode(larger, { workers: 2 }) : undefined,
@@ -85,7 +86,7 @@ export async function measure(job: Job): Promise<Measured> {
     oneWorker: secondsOf(one),
     twoCopies: copies?.seconds,
     gainWithMoreDraws: job.moreDraws && (await gainOfTwoWorkers(job.moreDraws(series))),
-    estimate: await estimateOf(formula),
+    estimate: await estimateOf(formula, secondsOf(slowness)),
     kernels: await kernelsOf(formula, job.kernels),
     tenfold: tenfold && { rows: moreRows, seconds: tenfold.seconds, megabytes: megabytesOf(tenfold) },
     chromium: secondsOf(chromium),

@@ -83,9 +83,9 @@ ${table(["Job", "Stated order", "Time", "Memory"], growthRows)}
 
 ## Time estimates
 
-What an analysis announces, which the pane shows, against its time on one worker. The goal is a factor of ${GOALS.estimate} either way. The
-rows are the jobs above that take half a second or more, then the help pages' examples with options that make them long.
+What the pane would show, having timed the machine just then, against the time on one worker. The goal is a factor of ${GOALS.estimate} either
+way. The rows are the jobs above that take half a second or more, then the help pages' examples with options that make them long.
 
-${markdownTable([["Run", "Announced", "Taken", "Ratio"], ...announced.flatMap(estimateRows)])}
+${markdownTable([["Run", "Estimate", "Taken", "Ratio"], ...announced.flatMap(estimateRows)])}
 ${profiles.length > 0 ? `\n## Where the time goes in missed goals\n\n${profiles.join("\n")}\n` : ""}`;
 }

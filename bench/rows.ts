@@ -21,7 +21,7 @@ const ORDERS = {
 };
 
 const time = (seconds: number) =>
-  seconds < 1 ? `${significant(1000 * seconds, 2)} ms` : `${significant(seconds, 2)} s`;
+  seconds < 0.995 ? `${significant(1000 * seconds, 2)} ms` : `${significant(seconds, 2)} s`;
 const judged = (text: string, met: boolean) => (met ? text : `${text} ${MISSED}`);
 const times = (ratio: number, met = true) => judged(`${significant(ratio, 3)}x`, met);
 const atLeast = (ratio: number, goal: number) => times(ratio, ratio >= goal);

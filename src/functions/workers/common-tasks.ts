@@ -2,3 +2,4 @@
 import "../../engine/timeseries/screening";
 import "../reading/reading";
 import "../reading/survey";
+import "./slowness";

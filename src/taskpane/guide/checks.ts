@@ -11,6 +11,7 @@ import { mustBeGiven } from "../../functions/declaration/declaration";
 import { calculator } from "../../functions/excel/runtime";
 import { type Data, readData } from "../../functions/reading/read-data";
 import { READING_SETTINGS, type ReadingSettings } from "../../functions/reading/reading-settings";
+import { slownessStep } from "../../functions/workers/slowness";
 import { faultText } from "../workbook/faults";
 import { readBlock } from "../workbook/reading";
 import type { Draft } from "./draft";
@@ -25,6 +26,8 @@ export interface Checked {
 
 const HEAVY_TIES = 0.1;
 const SCREENING_SECONDS_PER_VALUE = 1.5e-6;
+/** Less takes a moment on any machine. */
+const WORTH_TIMING_SECONDS = 0.2;
 
 /** Cuts an area out of the cells in view, which spares asking Excel at every change. */
 function readerOf({ blocks }: Draft): (address: Address) => Block | Promise<Block> {
@@ -150,6 +153,7 @@ export function checkData(draft: Draft, signal: AbortSignal): Promise<Checked> {
 export function checkSettings(draft: Draft, signal: AbortSignal): Promise<Checked> {
   return orRefusal(draft, async () => {
     const coreSeconds = await calculator.estimate(await requestOf(draft.recipe, readerOf(draft)), "sheet", signal);
-    return { notices: [], seconds: coreSeconds / calculator.executor.size };
+    const slowness = coreSeconds > WORTH_TIMING_SECONDS ? await slownessStep(calculator.helper(signal), null) : 1;
+    return { notices: [], seconds: (slowness * coreSeconds) / calculator.executor.size };
   });
 }

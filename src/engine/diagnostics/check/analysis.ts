@@ -124,7 +124,8 @@ export async function checkAnalysis(series: Series, settings: CheckSettings, run
   if (draws > 0) requireDraws(draws, settings.level / MOST_COUNTED);
 
   const [fitSeconds, testSeconds] = [secondsToMake(rows, model), secondsToRun(rows, designFor(settings, rows))];
-  const drawSeconds = draws * (testSeconds + (bootstrap === "refit" ? fitSeconds : 0));
+  // In the benchmark a draw takes this share of the time allowed for a single test.
+  const drawSeconds = 0.6 * draws * (testSeconds + (bootstrap === "refit" ? fitSeconds : 0));
   runner.plan(fitSeconds + testSeconds + drawSeconds);
   const fitted = await fitStep(runner, { series, model }, fitSeconds);
   const { residuals } = fitted;
