@@ -42,7 +42,7 @@ export const jobs: Job[] = [
     formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
     peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
     growth: "n",
-    profile: "the call takes under a millisecond on either side. The gap is the browser's price for new arrays.",
+    profile: "the call takes a millisecond or so on either side. The gap is the browser's price for new arrays.",
   },
   {
     ...moneyCase,
