@@ -37,6 +37,6 @@ export const jobs: Job[] = [
     growth: "n log n",
     kernels: { "Lag covariances by FFT": "analyse", "Low-rank features": "fill" },
     profile:
-      "at 100,000 rows about three fifths is the first touch of 100 MB of new memory, where the usual size reuses its workspace. The transforms also outgrow the cache, and more rows need more features.",
+      "three fifths goes to the Fourier transforms of the pairs of features, and a quarter to finding the features. At 100,000 rows over half is the first touch of 100 MB of new memory, where the usual size reuses its workspace. The transforms also outgrow the cache, and more rows need more features.",
   },
 ];
