@@ -1,7 +1,8 @@
 import { fork } from "node:child_process";
 import { resolve } from "node:path";
+import { median } from "../src/engine/numeric/summary";
 import type { Formula } from "./job";
-import { type Contender, median, type Turn } from "./turns";
+import type { Contender, Turn } from "./turns";
 
 interface NodeSetUp {
   readonly workers: number;

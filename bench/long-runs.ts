@@ -1,4 +1,5 @@
 /** The time that an analysis announces against the time that it takes: each help page's example, made long by its options. */
+import { median } from "../src/engine/numeric/summary";
 import { inPlace } from "../src/engine/work/task";
 import { Calculator } from "../src/functions/calling/calculator";
 import { blocksOf, readRequest } from "../src/functions/calling/request";
@@ -7,7 +8,7 @@ import { sampleNamed } from "../src/functions/samples";
 import { measureSlowness } from "../src/functions/workers/slowness";
 import { inNode } from "./in-node";
 import type { Formula } from "./job";
-import { type Contender, median } from "./turns";
+import type { Contender } from "./turns";
 
 const LONG_RUNS: readonly (readonly [name: string, options: Record<string, string | number>])[] = [
   ["GRANGER.ROLLING", { draws: 19999 }],

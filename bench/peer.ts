@@ -3,10 +3,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { median } from "../src/engine/numeric/summary";
 import type { Series } from "../src/engine/timeseries/series";
 import { rangeOf } from "../validation/simulate";
 import type { Formula, Job, Peer } from "./job";
-import { median } from "./turns";
 
 export interface PeerTiming {
   readonly seconds: number;

@@ -1,5 +1,5 @@
 /** Times several ways of doing a job in short turns, so that a slow spell of the machine falls on all alike. */
-import { quantileOfSorted, sum } from "../src/engine/numeric/summary";
+import { median, sum } from "../src/engine/numeric/summary";
 
 export interface Turn {
   /** The seconds of each call. */
@@ -30,10 +30,6 @@ const TURN_SECONDS = 0.3;
 const ROUNDS = 9;
 /** Slow calls sit out the later rounds. */
 const ENOUGH = { calls: 3, seconds: 8 };
-
-export function median(values: readonly number[]): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
-}
 
 /** `betweenRounds` gives a peer its turn. The contenders are closed at the end. */
 export async function takeTurns<Name extends string>(

@@ -42,6 +42,10 @@ export function quantileOfSorted(sorted: ArrayLike<number>, probability: number)
   return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
 }
 
+export function median(values: ArrayLike<number>): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
+}
+
 /** True when the values differ by no more than rounding. */
 export function isConstant(values: ArrayLike<number>): boolean {
   let lowest = Infinity;

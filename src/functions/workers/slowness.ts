@@ -1,6 +1,6 @@
 /** How slow this machine is just now. Analyses announce their time for one fixed machine, and users' differ severalfold. */
 import { tabulate } from "../../engine/numeric/arrays";
-import { quantileOfSorted } from "../../engine/numeric/summary";
+import { median } from "../../engine/numeric/summary";
 import { defineStep } from "../../engine/work/task";
 
 /** What a round takes on a machine that keeps the announced times. */
@@ -31,7 +31,7 @@ export function measureSlowness(now = () => performance.now()): number {
     return now() - start;
   });
   // A browser may make its clock too coarse to see a round.
-  return quantileOfSorted(times.slice(ROUNDS.unmeasured).sort(), 0.5) / USUAL_ROUND_MS || 1;
+  return median(times.slice(ROUNDS.unmeasured)) / USUAL_ROUND_MS || 1;
 }
 
 export const slownessStep = defineStep("machine.slowness", () => measureSlowness());

@@ -2,7 +2,7 @@
 import { indices, largest } from "../../numeric/arrays";
 import { binomialUpperTail, chiSquareUpperTail, normalQuantile } from "../../numeric/distributions";
 import { averageRanks } from "../../numeric/ranks";
-import { mean, quantileOfSorted, standardise, sum } from "../../numeric/summary";
+import { mean, median, standardise, sum } from "../../numeric/summary";
 import { defineStep } from "../../work/task";
 import { type Regression, selfNormalised } from "./regression";
 
@@ -49,8 +49,8 @@ const FEATURES: readonly ((score: number) => number)[] = [
 const levelsOf = (values: Float64Array) => averageRanks(values).map((rank) => rank / (values.length + 1));
 
 function aboutMedian(values: Float64Array): Float64Array {
-  const median = quantileOfSorted(values.slice().sort(), 0.5);
-  return values.map((value) => value - median);
+  const middle = median(values);
+  return values.map((value) => value - middle);
 }
 
 function slopeRatio(rows: readonly number[], first: (row: number) => number, second: (row: number) => number): number {

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors";
 import { indices } from "../../numeric/arrays";
 import { normalCdf, normalQuantile } from "../../numeric/distributions";
-import { mean, quantileOfSorted, standardDeviation, standardMoment } from "../../numeric/summary";
+import { mean, median, quantileOfSorted, standardDeviation, standardMoment } from "../../numeric/summary";
 import type { Series } from "../../timeseries/series";
 import { counted, grouped, listOf, percent } from "../../words";
 import { defineStep, type Runner } from "../../work/task";
@@ -15,7 +15,7 @@ import {
   realizedSums,
   withSmallSampleFactors,
 } from "./measures";
-import { median, sampleDays, type Sampling, type SamplingSettings, type TradingDay } from "./sampling";
+import { sampleDays, type Sampling, type SamplingSettings, type TradingDay } from "./sampling";
 
 export interface RealizedSettings extends SamplingSettings {
   /** "full" leaves out shortened days, and "active" also those with many returns of 0. */

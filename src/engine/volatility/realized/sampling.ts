@@ -1,7 +1,7 @@
 /** From time-stamped prices to returns between evenly spaced marks within each day. Taamouti (2007), section 2.5.1. */
 import { InputError } from "../../errors";
 import { runsWhere, tabulate } from "../../numeric/arrays";
-import { quantileOfSorted } from "../../numeric/summary";
+import { median } from "../../numeric/summary";
 import { grouped, significant } from "../../words";
 
 const DAY_SECONDS = 86_400;
@@ -40,8 +40,6 @@ const MOST_MARKS = 5_000_000;
 const BREAK = { seconds: 1800, days: 3 };
 /** In seconds. A date and time in one number carries rounding error, and clocks are seldom finer than this. */
 const RESOLUTION = 1e-3;
-
-export const median = (values: readonly number[]) => quantileOfSorted(Float64Array.from(values).sort(), 0.5);
 
 function sessionsOf(prices: Float64Array, times: Float64Array, { open, close }: SamplingSettings): Session[] {
   const overnight = open !== undefined && close !== undefined && close <= open;
