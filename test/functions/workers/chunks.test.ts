@@ -24,8 +24,8 @@ test("long work goes in pieces of 80 ms, which shrink at the end if there are wo
   expect(new Set(sizesOf(960, 0.96, 1))).toEqual(new Set([80]));
   const shared = sizesOf(960, 0.96, 2);
   expect(shared[0]).toBe(80);
-  // The shortest chunk is 8 ms, and the last may take in a crumb of half that.
-  expect(Math.max(...shared.slice(-2))).toBeLessThanOrEqual(12);
+  // The shortest chunk is 8 ms, and the last takes in a crumb of half that.
+  expect(shared.slice(-2)).toEqual([8, 12]);
 });
 
 test("a last crumb joins the chunk before it", () => {
