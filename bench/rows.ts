@@ -20,6 +20,7 @@ const ORDERS = {
   "n²": (rows: number) => rows ** 2,
 };
 
+/** From 995 ms on, two digits round to a second. */
 const time = (seconds: number) =>
   seconds < 0.995 ? `${significant(1000 * seconds, 2)} ms` : `${significant(seconds, 2)} s`;
 const judged = (text: string, met: boolean) => (met ? text : `${text} ${MISSED}`);

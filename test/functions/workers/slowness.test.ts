@@ -20,6 +20,16 @@ test("a clock too coarse to tell leaves the announced time as it is", () => {
   expect(measureSlowness(() => 0)).toBe(1);
 });
 
+test("without WebAssembly the announced time stands, so that methods which need none still run", () => {
+  const { WebAssembly } = globalThis;
+  globalThis.WebAssembly = undefined;
+  try {
+    expect(measureSlowness(clock(() => 15))).toBe(1);
+  } finally {
+    globalThis.WebAssembly = WebAssembly;
+  }
+});
+
 test("a worker knows the task", async () => {
   const [slowness] = await service.compute({ task: "machine.slowness", input: null, first: 0, end: 1 });
   expect(slowness).toBeGreaterThan(0);
