@@ -29,5 +29,9 @@ export const jobs: Job[] = [
     formula: fit("gaussian", "iterations=400"),
     growth: "n",
     kernels: { "Hamiltonian gradients": "leap" },
+    profile:
+      "timed alone, the gradient's SIMD loops gain 1.7x to 2.2x, so they stay. The rest of the kernel gains " +
+      "little: the recursion of the log-variances and the random generator, where each step waits for the last, and " +
+      "the reading of the clock around calls of under a microsecond.",
   },
 ];
