@@ -5,7 +5,7 @@ import { median } from "../../engine/numeric/summary";
 import { defineStep } from "../../engine/work/task";
 
 /** What a round takes on a machine that keeps the announced times. Retune it if `columnProducts` gets faster. */
-const USUAL_ROUND_MS = 4;
+const USUAL_ROUND_MS = 3;
 /** The first rounds run while the code is still being compiled. */
 const ROUNDS = { unmeasured: 4, measured: 7 };
 const PRODUCTS_PER_ROUND = 40;
