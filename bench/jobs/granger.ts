@@ -42,7 +42,8 @@ export const jobs: Job[] = [
     formula: ([cause, effect]) => ["GRANGER.WALD", rangeOf(cause), rangeOf(effect), 4, "f"],
     peer: { name: "statsmodels", script: "granger-wald.py", goal: 3, tolerance: 1e-9 },
     growth: "n",
-    profile: "the call takes a millisecond or so on either side. The gap is the browser's price for new arrays.",
+    profile:
+      "the regression takes under a third of the call. Most of the rest is reading and checking the cells, and the cache's key.",
   },
   {
     ...moneyCase,
