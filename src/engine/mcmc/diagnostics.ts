@@ -2,7 +2,7 @@
 import { dot, indices, tabulate } from "../numeric/arrays";
 import { normalQuantile } from "../numeric/distributions";
 import { averageRanks } from "../numeric/ranks";
-import { isConstant, mean, quantileOfSorted, standardDeviation, standardise } from "../numeric/summary";
+import { isConstant, mean, median, standardDeviation, standardise } from "../numeric/summary";
 
 /** The draws of one quantity, chain by chain. All chains have the same length. */
 export type Chains = readonly Float64Array[];
@@ -67,7 +67,7 @@ function normalScores(parts: Chains): Chains {
 
 /** Of Vehtari et al. (2021). It also notices chains that agree in the centre but not in the spread. */
 export function rankRhat(chains: Chains): number {
-  const median = quantileOfSorted(pooled(chains).sort(), 0.5);
-  const distances = chains.map((chain) => tabulate(chain.length, (draw) => Math.abs(chain[draw] - median)));
+  const middle = median(pooled(chains));
+  const distances = chains.map((chain) => tabulate(chain.length, (draw) => Math.abs(chain[draw] - middle)));
   return Math.max(...[chains, distances].map((draws) => scaleReduction(normalScores(halvesOf(draws)))));
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../errors";
 import { largest, runsWhere } from "../../numeric/arrays";
 import { normalQuantile } from "../../numeric/distributions";
 import { tieSizes } from "../../numeric/ranks";
-import { mean, quantileOfSorted, standardDeviation, sum } from "../../numeric/summary";
+import { mean, median, standardDeviation, sum } from "../../numeric/summary";
 import { ljungBox, priceLevelWarnings } from "../../timeseries/autocorrelation";
 import { namesOf, requireSameLength, requireVariation, type Series } from "../../timeseries/series";
 import { grouped, percent } from "../../words";
@@ -98,8 +98,8 @@ export function prepareReturns(series: readonly Series[], centred: boolean): Pre
   const { signs, tied, warnings } = orient(series);
   const units = series.map(({ values }, position): Unit => {
     const centre = centred ? mean(values) : 0;
-    const sizes = values.map((value) => Math.abs(value - centre)).sort();
-    const scale = quantileOfSorted(sizes, 0.5) / NORMAL_MEDIAN_SIZE || standardDeviation(values);
+    const sizes = values.map((value) => Math.abs(value - centre));
+    const scale = median(sizes) / NORMAL_MEDIAN_SIZE || standardDeviation(values);
     return { centre, scale, sign: signs[position] };
   });
   const columns = series.map(({ values }, position) => inSamplerUnits(values, units[position]));
